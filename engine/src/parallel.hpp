@@ -24,11 +24,23 @@ void side_by_side(const std::vector<Work>& works);
 /// While this thread waits for shares of the work, it takes up no other. So it may hold a lock meanwhile.
 void undistracted(const Work& work);
 
-/// All that `add(number, items)` appends for the numbers below `count`, in their order.
+/// What `add(number, items)` appends for the numbers below `count`, in a list for each `grain` of them.
+template <class Item, class Add>
+std::vector<std::vector<Item>> shared_out(std::size_t count, std::size_t grain, const Add& add) {
+  std::vector<std::vector<Item>> shares((count + grain - 1) / grain);
+  in_parallel(shares.size(), 1, [&](std::size_t share) {
+    // The lists' heads share cache lines, so each is filled elsewhere.
+    std::vector<Item> items;
+    for (std::size_t i = share * grain; i < std::min(count, (share + 1) * grain); ++i) add(i, items);
+    shares[share] = std::move(items);
+  });
+  return shares;
+}
+
+/// The same in one list.
 template <class Item, class Add>
 std::vector<Item> joined_in_parallel(std::size_t count, std::size_t grain, const Add& add) {
-  std::vector<std::vector<Item>> shares((count + grain - 1) / grain);
-  in_parallel(count, grain, [&](std::size_t i) { add(i, shares[i / grain]); });
+  std::vector<std::vector<Item>> shares = shared_out<Item>(count, grain, add);
   if (shares.size() == 1) return std::move(shares.front());
   std::size_t size = 0;
   for (const std::vector<Item>& share : shares) size += share.size();

@@ -42,12 +42,6 @@ using windrow::extent_of;
 
 inline Extent extent_round(Point centre, double half_side) { return Extent{centre, centre}.grown(half_side); }
 
-inline Extent extent_of(const Polyline& points) {
-  Extent box;
-  for (const Point point : points) box.add(point);
-  return box;
-}
-
 inline Extent extent_of(const Polygon& polygon) { return extent_of(polygon.outer); }
 
 inline Extent extent_of(const Area& area) {

@@ -138,8 +138,8 @@ TEST(Voronoi, IsRightWhereCgalAloneIsWrong) {
   const auto segments = segments_of({{-5, -3}, {1, -5}, {7, 0}, {5, 1}, {-2, 8}, {-3, 7}, {-4, 4}, {-8, 7}});
   const auto faces = voronoi_faces(segments);
   for (std::size_t i = 0; i < segments.size(); ++i) {
-    EXPECT_GE(faces[i].left.size(), 1);
-    for (const VoronoiVertex vertex : faces[i].left) {
+    EXPECT_GE(faces.sides[i].size(), 1);
+    for (const VoronoiVertex vertex : faces.sides[i]) {
       for (const Segment& other : segments)
         EXPECT_LE(l1_distance(vertex, segments[i]), l1_distance(vertex, other) + 0.05);
     }
@@ -147,7 +147,7 @@ TEST(Voronoi, IsRightWhereCgalAloneIsWrong) {
 }
 
 TEST(Voronoi, PutsTheRidgeOfARectangleHalfwayAcross) {
-  const auto south = voronoi_faces(segments_of({{0, 0}, {40, 0}, {40, 10}, {0, 10}}))[0].left;
+  const auto south = voronoi_faces(segments_of({{0, 0}, {40, 0}, {40, 10}, {0, 10}})).sides[0];
   for (const double x : {5, 35}) {
     EXPECT_TRUE(
         std::ranges::any_of(south, [&](VoronoiVertex v) { return std::hypot(v.x - x, v.y - 5) < 0.01; }));
@@ -156,8 +156,8 @@ TEST(Voronoi, PutsTheRidgeOfARectangleHalfwayAcross) {
 
 TEST(Voronoi, LeavesOutEdgesThatCrossOrRepeat) {
   const auto faces = voronoi_faces(segments_of({{0, 0}, {9, 9}, {9, 0}, {0, 9}, {0, 0}, {9, 9}}));
-  EXPECT_FALSE(faces[0].left.empty());
-  for (const int edge : {2, 4, 5}) EXPECT_TRUE(faces[edge].left.empty());
+  EXPECT_FALSE(faces.sides[0].empty());
+  for (const int edge : {2, 4, 5}) EXPECT_TRUE(faces.sides[edge].empty());
 }
 
 }  // namespace

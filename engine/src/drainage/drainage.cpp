@@ -57,10 +57,10 @@ Drainage drain(const Lot& lot, std::vector<Shore> shores, const Outline& outline
   return drainage;
 }
 
-double total_distance(const Drainage& drainage, const Patch& patch) {
+double mean_distance(const Drainage& drainage, const Patch& patch) {
   const Trapezoid& shape = patch.shape;
   const auto [first, last] = shape.lanes;
-  // The places' mean distance, by Simpson's rule, which is exact for a trapezoid but for rounding.
+  // By Simpson's rule, which is exact for a trapezoid but for rounding.
   double weighted = 0;
   double weights = 0;
   for (const auto& [lane, weight] :
@@ -72,7 +72,7 @@ double total_distance(const Drainage& drainage, const Patch& patch) {
       weights += static_cast<double>(weight * places.size());
     }
   }
-  return weighted / weights * static_cast<double>(count_pixels(shape));
+  return weighted / weights;
 }
 
 }  // namespace windrow

@@ -22,14 +22,6 @@ struct Face {
   int bends = 0;
 };
 
-/// Part of a face.
-struct Patch {
-  Trapezoid shape;
-  int face = 0;
-  /// That of the deepest drift that its places touch; 0 if a sweep clears them.
-  int depth = 1;
-};
-
 /// The patches partition the lot. Following the drains from any place ends at a root, without a cycle.
 struct Drainage {
   std::vector<Shore> shores;
@@ -50,7 +42,7 @@ Drainage drain(const Lot& lot, std::vector<Shore> shores, const Outline& outline
 void set_depth(std::vector<Patch>& patches, const Region& region, int depth,
                const std::function<bool(const Patch&)>& applies);
 
-/// The sum of the distances of a patch's places.
-double total_distance(const Drainage& drainage, const Patch& patch);
+/// The mean distance of a patch's places.
+double mean_distance(const Drainage& drainage, const Patch& patch);
 
 }  // namespace windrow

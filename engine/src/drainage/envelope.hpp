@@ -5,7 +5,6 @@
 
 #include "geometry/box_index.hpp"
 #include "lattice/trapezoid.hpp"
-#include "windrow/progress.hpp"
 
 namespace windrow {
 
@@ -22,6 +21,14 @@ struct Plane {
   Plane minus(const Plane& other) const { return {x - other.x, y - other.y, constant - other.constant}; }
 };
 
+/// Part of a face.
+struct Patch {
+  Trapezoid shape;
+  int face = 0;
+  /// That of the deepest drift that its places touch; 0 if a sweep clears them.
+  int depth = 1;
+};
+
 /// The lower envelope of linear costs, each defined on some trapezoids. The holdings are exactly disjoint
 /// and cover exactly what was claimed; only the choice between near-equal costs is approximate. No pixel
 /// costs more than `kHeadStart`, and rounding, above the cheapest claim on it.
@@ -31,34 +38,39 @@ class Envelope {
   /// face.
   static constexpr double kHeadStart = 0.25;
 
-  struct Holding {
-    Trapezoid shape;
-    int face = -1;
-  };
-
   /// `size` bounds the coordinates. The costs, by face, must outlive the envelope, and may be added to.
   Envelope(Coord size, const std::vector<Plane>& costs);
 
-  /// Makes the first claims all at once, which is quicker.
-  void start_with(std::vector<Holding> claims, const Progress& progress);
-  /// Returns whether the face won any of the shape.
-  bool claim(int face, const Trapezoid& shape);
+  /// Returns what the face won of the shape.
+  Parts claim(int face, const Trapezoid& shape);
 
-  /// The holdings whose boxes meet the box. They are good until the next claim.
-  Few<const Holding*, 32> near(const Box& box) const;
-  /// The holdings by face, without the borders within a face.
-  std::vector<Holding> dissolved() const;
+  template <class Visit>
+  void for_each(const Visit& visit) const {
+    for (const Patch& holding : holdings_) {
+      if (holding.face >= 0) visit(holding);
+    }
+  }
+
+  /// Calls `visit(holding)` for those whose boxes meet the box.
+  template <class Visit>
+  void for_each_near(const Box& box, const Visit& visit) const {
+    index_.any_meeting(box, [&](int number) {
+      visit(holdings_[number]);
+      return false;
+    });
+  }
 
  private:
   /// The pixels at which the plane is, to within a hundredth, at least zero.
   HalfPlane not_negative(const Plane& plane) const;
   /// `within` is the holding that it is a part of, or -1.
-  void hold(const Holding& holding, int within);
+  void hold(const Patch& holding, int within);
 
   Coord size_;
   double scale_;
   const std::vector<Plane>& costs_;
-  std::vector<Holding> holdings_;
+  /// A vacant one has the face -1.
+  std::vector<Patch> holdings_;
   std::vector<int> vacant_;
   BoxIndex index_;
 };

@@ -6,42 +6,9 @@
 #include "geometry/edges.hpp"
 
 namespace windrow {
+namespace {
 
-CliffDiagram::CliffDiagram(const std::vector<Shore>& shores, const FineArea& ground) {
-  std::vector<Segment> edges;
-  for_each_edge(ground, [&](FinePoint from, FinePoint to) { edges.push_back({from, to}); });
-  std::vector<bool> is_cliff(edges.size());
-  for (const Shore& shore : shores) {
-    if (shore.edge >= 0) is_cliff[shore.edge] = true;
-  }
-  for (std::size_t edge = 0; edge < edges.size(); ++edge) {
-    site_of_edge_.push_back(static_cast<int>(sites_.size()));
-    if (is_cliff[edge]) sites_.push_back(edges[edge]);
-  }
-  faces_ = voronoi_faces(sites_);
-}
-
-FarBorder CliffDiagram::far_border_of(const Shore& shore, const Line& near) const {
-  if (shore.edge < 0) return far_border({}, shore.drain, shore.lanes, near);
-  FarBorder border = far_border(faces_[site_of_edge_[shore.edge]].left, shore.drain, shore.lanes, near);
-  // A lane or two at the very tip of a cliff are the handle of that corner's combs, and as long as its face.
-  const Coord lane = shore.lanes.first;
-  const VoronoiFace* corner = shore.lanes.size() < kOverlap ? corner_at(shore, shore.root(lane)) : nullptr;
-  if (corner == nullptr) return border;
-  FarBorder other = far_border(*corner, shore.drain, shore.lanes, near);
-  return sign_of(shore.drain) * (other[0].second.at(lane) - border[0].second.at(lane)) < 0 ? other : border;
-}
-
-const VoronoiFace* CliffDiagram::corner_at(const Shore& shore, Pixel place) const {
-  if (shore.edge < 0) return nullptr;
-  const int site = site_of_edge_[shore.edge];
-  const auto gap = [&](FinePoint end) { return moves_between(place, {end.x / kFine, end.y / kFine}); };
-  const Coord from = gap(sites_[site].from);
-  const Coord to = gap(sites_[site].to);
-  if (std::min(from, to) > 3 * kOverlap) return nullptr;
-  return from < to ? &faces_[site].from : &faces_[site].to;
-}
-
+/// For lanes that start at the line `near` and drain as given.
 FarBorder far_border(const VoronoiFace& face, Heading drain, Range lanes, const Line& near) {
   const Axis axis = axis_of(drain);
   const Coord outward = -sign_of(drain);
@@ -82,6 +49,47 @@ FarBorder far_border(const VoronoiFace& face, Heading drain, Range lanes, const 
     }
   }
   return border;
+}
+
+}  // namespace
+
+CliffDiagram::CliffDiagram(const std::vector<Shore>& shores, const FineArea& ground) {
+  std::vector<Segment> edges;
+  for_each_edge(ground, [&](FinePoint from, FinePoint to) { edges.push_back({from, to}); });
+  std::vector<bool> is_cliff(edges.size());
+  for (const Shore& shore : shores) {
+    if (shore.edge >= 0) is_cliff[shore.edge] = true;
+  }
+  for (std::size_t edge = 0; edge < edges.size(); ++edge) {
+    site_of_edge_.push_back(static_cast<int>(sites_.size()));
+    if (is_cliff[edge]) sites_.push_back(edges[edge]);
+  }
+  faces_ = voronoi_faces(sites_);
+}
+
+FarBorder CliffDiagram::far_border_of(const Shore& shore, const Line& near) const {
+  if (shore.edge < 0) return far_border({}, shore.drain, shore.lanes, near);
+  FarBorder border = far_border(faces_.sides[site_of_edge_[shore.edge]], shore.drain, shore.lanes, near);
+  // A lane or two at the very tip of a cliff are the handle of that corner's combs, and as long as its face.
+  const Coord lane = shore.lanes.first;
+  const int corner = shore.lanes.size() < kOverlap ? corner_at(shore, shore.root(lane)) : -1;
+  if (corner < 0) return border;
+  FarBorder other = far_border_of(corner, shore.drain, shore.lanes, near);
+  return sign_of(shore.drain) * (other[0].second.at(lane) - border[0].second.at(lane)) < 0 ? other : border;
+}
+
+int CliffDiagram::corner_at(const Shore& shore, Pixel place) const {
+  if (shore.edge < 0) return -1;
+  const int site = site_of_edge_[shore.edge];
+  const auto gap = [&](FinePoint end) { return moves_between(place, {end.x / kFine, end.y / kFine}); };
+  const Coord from = gap(sites_[site].from);
+  const Coord to = gap(sites_[site].to);
+  if (std::min(from, to) > 3 * kOverlap) return -1;
+  return faces_.ends[site][from < to ? 0 : 1];
+}
+
+FarBorder CliffDiagram::far_border_of(int corner, Heading drain, Range lanes, const Line& near) const {
+  return far_border(faces_.corners[corner], drain, lanes, near);
 }
 
 }  // namespace windrow

@@ -10,7 +10,7 @@ namespace windrow {
 /// so the envelope decides just where two faces meet.
 inline constexpr Coord kOverlap = 3;
 
-/// Lines over ranges that cover some lanes, in order.
+/// Lines over ranges that cover some lanes, in order. It lies at least one place from where they start.
 using FarBorder = Few<std::pair<Range, Line>>;
 
 class CliffDiagram {
@@ -21,16 +21,15 @@ class CliffDiagram {
 
   /// For the lines of a shore, which start at `near`.
   FarBorder far_border_of(const Shore& shore, const Line& near) const;
-  /// The face of an end of the shore's edge, if the place is at that end.
-  const VoronoiFace* corner_at(const Shore& shore, Pixel place) const;
+  /// The number of an end of the shore's edge, if the place is at that end, or else -1.
+  int corner_at(const Shore& shore, Pixel place) const;
+  /// For lanes in the face of that end.
+  FarBorder far_border_of(int corner, Heading drain, Range lanes, const Line& near) const;
 
  private:
   std::vector<int> site_of_edge_;
   std::vector<Segment> sites_;
-  std::vector<SegmentFaces> faces_;
+  VoronoiFaces faces_;
 };
-
-/// For lanes that start at the line `near` and drain as given. It lies at least one place from `near`.
-FarBorder far_border(const VoronoiFace& face, Heading drain, Range lanes, const Line& near);
 
 }  // namespace windrow

@@ -13,11 +13,14 @@
 #include "drainage/flood.hpp"
 
 #include <algorithm>
+#include <atomic>
 #include <cmath>
 #include <map>
-#include <variant>
+#include <unordered_map>
+#include <utility>
 
-#include "drainage/face_borders.hpp"
+#include "drainage/stakes.hpp"
+#include "drainage/tiled_envelope.hpp"
 #include "parallel.hpp"
 
 namespace windrow {
@@ -32,59 +35,32 @@ constexpr int kMostBends = 50'000;
 /// So many events are worth a thread.
 constexpr std::size_t kGrain = 64;
 
-/// Lanes of one face, between two lines.
-struct Claim {
-  int face;
-  Range lanes;
-  Line near;
-  Line far;
-};
-
 /// Places of an outermost lane, which may become the handle of a comb on one side.
 struct Handle {
   int face;
   Coord lane;
   Coord side;
   Range places;
+
+  bool is_stub() const { return places.size() <= 2 * kOverlap; }
 };
 
-/// A claim that may have to grow, or a handle to look at.
-using Event = std::variant<Claim, Handle>;
-
-/// Events by cost. Those of about one cost come together: claims first, so that no comb is laid on ground
-/// that they are about to take, and in the order of their faces, which keeps the work in one part of memory
-/// at a time.
-class Agenda {
- public:
-  explicit Agenda(double stride) : stride_(stride) {}
-
-  void add(double cost, const Event& event) {
-    waiting_[{std::floor(cost / stride_), event.index()}].push_back(event);
-  }
-
-  std::vector<Event> take() {
-    if (waiting_.empty()) return {};
-    std::vector<Event> events = std::move(waiting_.extract(waiting_.begin()).mapped());
-    std::ranges::stable_sort(events, {}, [](const Event& event) {
-      return std::visit([](const auto& e) { return e.face; }, event);
-    });
-    return events;
-  }
-
- private:
-  double stride_;
-  std::map<std::pair<double, std::size_t>, std::vector<Event>> waiting_;
+/// Claims that may have to grow, and handles to look at.
+struct Wave {
+  std::vector<Patch> claims;
+  std::vector<Handle> handles;
 };
 
-/// A part of a face that is to be claimed, and what may follow from that.
-struct Stake {
-  Trapezoid shape;
+/// A comb that is about to be laid.
+struct Comb {
+  Handle handle;
   int face;
-  /// Whether it ends at the face's border, and not at the lot's.
-  bool may_grow;
-  /// Of its first and its last lane, the places that no neighbouring stake lies beside.
-  std::array<Range, 2> exposed;
 };
+
+/// Numbers the four parts of each corner's face. -1 without a corner.
+int quadrant_of(int corner, const Plane& distance) {
+  return corner < 0 ? -1 : 4 * corner + (distance.x > 0 ? 2 : 0) + (distance.y > 0 ? 1 : 0);
+}
 
 Face face_of(const Shore& shore, int number) {
   // Half a place is added for rounding down, which is exact where the shore does not slant.
@@ -98,207 +74,139 @@ Face face_of(const Shore& shore, int number) {
 
 class Flood {
  public:
-  Flood(const Lot& lot, const std::vector<Shore>& shores, const Outline& outline, double bend_cost)
+  Flood(const Lot& lot, const std::vector<Shore>& shores, const Outline& outline, double bend_cost,
+        const Progress& progress)
       : lot_(lot),
         shores_(shores),
         diagram_(shores, outline.ground),
         bend_cost_(bend_cost),
-        envelope_(std::max(outline.columns, outline.rows), costs_),
+        envelope_(lot, std::max(outline.columns, outline.rows), costs_),
         spacing_(std::sqrt(static_cast<double>(lot.places) / lot.by(Axis::columns).cells().size())),
-        agenda_(spacing_ / 2) {}
+        progress_(progress) {}
 
-  void lay_lines(const Progress& progress) {
+  void lay_lines() {
     for (int number = 0; number < std::ssize(shores_); ++number)
-      add_face(face_of(shores_[number], number), nullptr);
-    const std::vector<Stake> stakes =
-        joined_in_parallel<Stake>(shores_.size(), 256, [&](int face, auto& out) {
-          const Shore& shore = shores_[face];
-          const Line near = shore.roots.shifted(0, outward(face) > 0 ? 0 : 1);
-          for (const Stake& stake : stakes_of(face, near, diagram_.far_border_of(shore, near)))
-            out.push_back(stake);
-        });
-    std::vector<Envelope::Holding> claims;
-    claims.reserve(stakes.size());
-    for (const Stake& stake : stakes) claims.push_back({stake.shape, stake.face});
-    envelope_.start_with(std::move(claims), progress);
-    follow_up(stakes);
+      add_face(face_of(shores_[number], number), -1);
+    lay(shores_.size(), [&](int face, std::vector<Stake>& stakes) {
+      const Shore& shore = shores_[face];
+      const Line near = shore.roots.shifted(0, outward(face) > 0 ? 0 : 1);
+      add_stakes(lot_, face, shore.drain, near, diagram_.far_border_of(shore, near), stakes);
+    });
   }
 
-  void rise(const Progress& progress) {
-    double done = 0;
-    for (auto events = agenda_.take(); !events.empty(); events = agenda_.take()) {
-      const auto add_if_open = [&](std::size_t i, std::vector<Event>& open) {
-        if (is_open(events[i])) open.push_back(events[i]);
-      };
-      if (events.size() > kGrain) events = joined_in_parallel<Event>(events.size(), kGrain, add_if_open);
-      for (const Event& event : events) {
-        if (std::fmod(done++, 256) == 0)
-          report_progress(progress, "draining", done / (done + lot_.by(Axis::columns).cells().size()));
-        std::visit([&](const auto& what) { meet(what); }, event);
+  void rise() {
+    while (!waves_.empty()) {
+      Wave& wave = waves_.begin()->second;
+      // Claims come first, so that no comb is laid on ground that they are about to take.
+      if (!wave.claims.empty()) {
+        grow(std::exchange(wave.claims, {}));
+      } else if (!wave.handles.empty()) {
+        lay_combs(std::exchange(wave.handles, {}));
+      } else {
+        waves_.erase(waves_.begin());
       }
     }
   }
 
-  Drainage finish() && {
-    const std::vector<Envelope::Holding> holdings = envelope_.dissolved();
-    Drainage drainage{{}, std::move(faces_), {}};
-    drainage.patches.reserve(holdings.size());
-    for (const auto& [shape, face] : holdings) drainage.patches.push_back({shape, face, 1});
-    return drainage;
-  }
+  Drainage finish() && { return {{}, std::move(faces_), envelope_.dissolved()}; }
 
  private:
-  int add_face(const Face& face, const VoronoiFace* corner) {
+  void add_face(const Face& face, int corner) {
     faces_.push_back(face);
     corners_.push_back(corner);
     costs_.push_back(face.distance.times(face.shore < 0 ? bend_cost_ : 1));
-    return static_cast<int>(faces_.size()) - 1;
   }
 
   Axis axis(int face) const { return axis_of(faces_[face].drain); }
   Coord outward(int face) const { return -sign_of(faces_[face].drain); }
 
-  Trapezoid between(const Claim& claim, const Line& near, const Line& far) const {
-    const bool upward = outward(claim.face) > 0;
-    return {axis(claim.face), claim.lanes, upward ? near : far, upward ? far : near};
+  const Line& far_of(const Patch& claim) const {
+    return outward(claim.face) > 0 ? claim.shape.high : claim.shape.low;
   }
 
-  /// The places that the claim's lanes reach before the lot ends, in the order of the lanes.
-  Parts reach_of(const Claim& claim) const {
-    const Region& region = lot_.by(axis(claim.face));
-    const Trapezoid feet = between(claim, claim.near, claim.near.shifted(0, outward(claim.face)));
-    const Trapezoid band = between(claim, claim.near, claim.far);
-    Parts parts;
-    for (const int cell : region.near(feet.box())) {
-      const auto start = clip(feet, region[cell].sides());
-      if (start.empty()) continue;
-      const Range lanes{start.front().lanes.first, start.back().lanes.last};
-      for (const Trapezoid& part : clip(band.within(lanes), region[cell].sides())) parts.push_back(part);
+  /// Claims all that `add(number, stakes)` appends for the numbers below `count`. Where a stake wins, its end
+  /// may grow, and its sides may become handles.
+  template <class Add>
+  void lay(std::size_t count, const Add& add) {
+    const std::vector<std::vector<Stake>> shares = shared_out<Stake>(count, kGrain, add);
+    std::vector<const Stake*> stakes;
+    std::vector<const Patch*> claims;
+    for (const std::vector<Stake>& share : shares) {
+      for (const Stake& stake : share) stakes.push_back(&stake), claims.push_back(&stake.claim);
     }
-    std::ranges::sort(parts, {}, &Trapezoid::lanes);
-    return parts;
-  }
-
-  /// The lanes as far as the border, in their order.
-  Few<Stake> stakes_of(int face, const Line& near, const FarBorder& border) const {
-    const auto far_side = outward(face) > 0 ? &Trapezoid::high : &Trapezoid::low;
-    Few<Stake> stakes;
-    for (const auto& [lanes, far] : border) {
-      for (const Trapezoid& shape : reach_of({face, lanes, near, far})) {
-        // Cells are claimed together unless the border is steep: a lane may then pass a wall that stops the
-        // next.
-        Trapezoid* last = stakes.empty() ? nullptr : &stakes.back().shape;
-        if (last != nullptr && last->low == shape.low && last->high == shape.high &&
-            last->lanes.last + 1 == shape.lanes.first && std::abs(far.rise) <= far.run) {
-          last->lanes.last = shape.lanes.last;
-        } else {
-          stakes.push_back({shape, face, shape.*far_side == far, {}});
-        }
-      }
-    }
-    for (Coord i = 0; i < std::ssize(stakes); ++i) {
-      const Trapezoid& shape = stakes[i].shape;
-      for (const Coord side : {-1, 1}) {
-        const Coord lane = side < 0 ? shape.lanes.first : shape.lanes.last;
-        const Stake* next = Range{0, std::ssize(stakes) - 1}.holds(i + side) ? &stakes[i + side] : nullptr;
-        const Range shared =
-            next == nullptr ? Range{} : next->shape.section(shape.axis, lane + side) & shape.places(lane);
-        const auto [below, above] = beside(shape.places(lane), shared);
-        stakes[i].exposed[side > 0] = shared.empty() || outward(face) < 0 ? below : above;
-      }
-    }
-    return stakes;
-  }
-
-  /// The stake's end may grow, and its sides may become handles.
-  Few<Event, 3> events_of(const Stake& stake) const {
-    const auto& [axis, lanes, low, high] = stake.shape;
-    Few<Event, 3> events;
-    const bool upward = outward(stake.face) > 0;
-    if (stake.may_grow) events.push_back(Claim{stake.face, lanes, upward ? low : high, upward ? high : low});
-    if (!stake.exposed[0].empty()) events.push_back(Handle{stake.face, lanes.first, -1, stake.exposed[0]});
-    if (!stake.exposed[1].empty()) events.push_back(Handle{stake.face, lanes.last, 1, stake.exposed[1]});
-    return events;
-  }
-
-  void follow_up(std::span<const Stake> stakes) {
-    const auto add_open = [&](std::size_t i, std::vector<Event>& open) {
-      for (const Event& event : events_of(stakes[i])) {
-        if (is_open(event)) open.push_back(event);
-      }
-    };
-    for (const Event& event : joined_in_parallel<Event>(stakes.size(), kGrain, add_open)) offer(event);
-  }
-
-  void lay(int face, const Line& near, const FarBorder& border) {
-    for (const Stake& stake : stakes_of(face, near, border)) {
-      if (!envelope_.claim(face, stake.shape)) continue;
-      for (const Event& event : events_of(stake)) offer(event);
+    claimed_ += static_cast<double>(stakes.size());
+    const double done = claimed_ / (claimed_ + 4.0 * lot_.by(Axis::columns).cells().size());
+    std::vector<std::atomic<unsigned>> openings(stakes.size());
+    envelope_.claim(claims, [&](std::size_t i, const Parts& won) {
+      if (i % 256 == 0) report_progress(progress_, "draining", done);
+      for (const Trapezoid& part : won) openings[i] |= stakes[i]->openings_in(part);
+    });
+    for (std::size_t i = 0; i < stakes.size(); ++i) {
+      const auto& [claim, drain, may_grow, exposed] = *stakes[i];
+      if ((openings[i] & Stake::end) != 0) offer(claim);
+      if ((openings[i] & Stake::first_lane) != 0)
+        offer({claim.face, claim.shape.lanes.first, -1, exposed[0]});
+      if ((openings[i] & Stake::last_lane) != 0) offer({claim.face, claim.shape.lanes.last, 1, exposed[1]});
     }
   }
 
-  void offer(const Event& event) {
-    agenda_.add(std::visit([&](const auto& what) { return cost_of(what); }, event), event);
+  /// The handles at the cliffs' corners are a wave of their own, since the diagram knows where their combs
+  /// end.
+  Wave& wave_at(double cost) {
+    return waves_[std::ceil((cost - 3 * kOverlap * bend_cost_) / (spacing_ / 2))];
   }
 
-  double cost_of(const Claim& claim) const {
+  void offer(const Patch& claim) {
     const auto cost = [&](Coord lane) {
-      return costs_[claim.face].at(pixel_at(axis(claim.face), lane, claim.far.at(lane)));
+      return costs_[claim.face].at(pixel_at(claim.shape.axis, lane, far_of(claim).at(lane)));
     };
-    return std::min(cost(claim.lanes.first), cost(claim.lanes.last)) - 2 * kOverlap;
+    const double least = std::min(cost(claim.shape.lanes.first), cost(claim.shape.lanes.last));
+    wave_at(least - 2 * kOverlap).claims.push_back(claim);
   }
 
-  double cost_of(const Handle& handle) const {
-    return bend_cost_ * faces_[handle.face].distance.at(foot_of(handle));
-  }
-
-  /// Costs only fall, so an event that would come to nothing now always will.
-  bool is_open(const Event& event) const {
-    const Claim* claim = std::get_if<Claim>(&event);
-    return !(claim != nullptr ? unstopped(*claim) : wanting_teeth(std::get<Handle>(event))).empty();
+  void offer(const Handle& handle) {
+    wave_at(bend_cost_ * faces_[handle.face].distance.at(foot_of(handle))).handles.push_back(handle);
   }
 
   /// The lanes that no other face has stopped.
-  Ranges unstopped(const Claim& claim) const {
-    const Trapezoid tips = between(claim, claim.far.shifted(0, -outward(claim.face)), claim.far);
+  Ranges unstopped(const Patch& claim) const {
+    const Trapezoid tips = tips_of(claim.shape, faces_[claim.face].drain);
+    const auto sides = tips.sides();
     Ranges lanes;
-    for (const auto* holding : envelope_.near(tips.box())) {
-      if (holding->face != claim.face) continue;
-      for (const Trapezoid& part : clip(holding->shape, tips.sides())) lanes.push_back(part.lanes);
-    }
+    envelope_.for_each_near(tips.box(), [&](const Patch& holding) {
+      if (holding.face != claim.face) return;
+      for (const Trapezoid& part : clip(holding.shape, sides)) lanes.push_back(part.lanes);
+    });
     return joined(std::move(lanes));
   }
 
-  void meet(const Claim& claim) {
-    for (const Range lanes : unstopped(claim)) {
-      const auto length = [&](Coord lane) { return std::abs(claim.far.at(lane) - claim.near.at(lane)); };
-      lay_blindly(claim.face, lanes, claim.far, 2 * std::max(length(lanes.first), length(lanes.last)));
-    }
+  void grow(const std::vector<Patch>& claims) {
+    lay(claims.size(), [&](std::size_t i, std::vector<Stake>& stakes) {
+      const Patch& claim = claims[i];
+      const auto length = [&](Coord lane) { return claim.shape.places(lane).size(); };
+      for (const Range lanes : unstopped(claim)) {
+        add_blindly(claim.face, lanes, far_of(claim), 2 * std::max(length(lanes.first), length(lanes.last)),
+                    stakes);
+      }
+    });
   }
 
   /// Where the diagram is no guide, lanes go a share of the way to the lot's end, and then twice as far each
   /// time. So the number of claims does not grow with the scale.
-  void lay_blindly(int face, Range lanes, const Line& near, Coord length) {
+  void add_blindly(int face, Range lanes, const Line& near, Coord length, std::vector<Stake>& stakes) const {
     const Region& region = lot_.by(axis(face));
     const Coord middle = (lanes.first + lanes.last) / 2;
     if (const auto cell = region.find(pixel_at(axis(face), middle, near.at(middle)))) {
       length =
           std::max(length, std::min(region[*cell].places(middle).size() / 12, static_cast<Coord>(spacing_)));
     }
-    lay(face, near, {{lanes, near.shifted(0, outward(face) * std::min(length + kOverlap, kMaxGridSize))}});
+    const Line far = near.shifted(0, outward(face) * std::min(length + kOverlap, kMaxGridSize));
+    add_stakes(lot_, face, faces_[face].drain, near, {{lanes, far}}, stakes);
   }
 
   Pixel foot_of(const Handle& handle) const {
     return pixel_at(axis(handle.face), handle.lane,
                     outward(handle.face) > 0 ? handle.places.first : handle.places.last);
-  }
-
-  /// Stretches further up the handle wait for their turn.
-  void meet(const Handle& handle) {
-    for (const Range places : wanting_teeth(handle)) {
-      const Handle part{handle.face, handle.lane, handle.side, places};
-      moves_between(foot_of(part), foot_of(handle)) < kOverlap ? lay_comb(part) : offer(part);
-    }
   }
 
   Face comb_of(const Handle& handle) const {
@@ -318,13 +226,15 @@ class Flood {
     const Plane offered = comb_of(handle).distance.minus({0, 0, -kWorthAComb}).times(bend_cost_);
     Ranges held;
     Ranges served;
-    for (const auto* holding : envelope_.near(box_round(pixel_at(lanes, handle.lane, handle.places.first),
-                                                        pixel_at(lanes, next, handle.places.last)))) {
-      if (holding->face == handle.face)
-        held.push_back(holding->shape.section(lanes, handle.lane) & handle.places);
-      const Range places = holding->shape.section(lanes, next) & handle.places;
-      served.push_back(offered.minus(costs_[holding->face]).not_negative(lanes, next, places));
-    }
+    const Box both_lanes = box_round(pixel_at(lanes, handle.lane, handle.places.first),
+                                     pixel_at(lanes, next, handle.places.last));
+    envelope_.for_each_near(both_lanes, [&](const Patch& holding) {
+      if (holding.face == handle.face)
+        held.push_back(holding.shape.section(lanes, handle.lane) & handle.places);
+      const Range places = holding.shape.section(lanes, next) & handle.places;
+      if (!places.empty())
+        served.push_back(offered.minus(costs_[holding.face]).not_negative(lanes, next, places));
+    });
     const Ranges wanted = without(joined(std::move(held)), joined(std::move(served)));
     if (wanted.empty()) return {};
     Ranges open;
@@ -335,25 +245,79 @@ class Flood {
     return common(wanted, joined(std::move(open)));
   }
 
-  /// The Voronoi face of the cliff's corner that the handle starts at, if it does.
-  const VoronoiFace* corner_of(const Handle& handle) const {
+  /// The corner of a cliff that the handle starts at, or -1.
+  int corner_of(const Handle& handle) const {
     const Face& face = faces_[handle.face];
-    if (face.distance.at(foot_of(handle)) > 3 * kOverlap) return nullptr;
+    if (face.distance.at(foot_of(handle)) > 3 * kOverlap) return -1;
     return face.shore < 0 ? corners_[handle.face] : diagram_.corner_at(shores_[face.shore], foot_of(handle));
   }
 
-  void lay_comb(const Handle& handle) {
-    const auto [known, is_new] =
-        combs_.try_emplace({handle.face, handle.lane, handle.side}, std::ssize(faces_));
+  /// The stretches that want teeth now. Those further up a handle wait for their turn.
+  std::vector<Handle> due_stretches(const std::vector<Handle>& handles) {
+    const auto add_stretches = [&](std::size_t i, std::vector<std::pair<Handle, bool>>& found) {
+      for (const Range places : wanting_teeth(handles[i])) {
+        const Handle part{handles[i].face, handles[i].lane, handles[i].side, places};
+        found.emplace_back(part, moves_between(foot_of(part), foot_of(handles[i])) < kOverlap);
+      }
+    };
+    std::vector<Handle> due;
+    for (const auto& [part, is_due] :
+         joined_in_parallel<std::pair<Handle, bool>>(handles.size(), kGrain, add_stretches)) {
+      is_due ? due.push_back(part) : offer(part);
+    }
+    return due;
+  }
+
+  /// A quadrant of a corner has a handle on each of its two sides. The better one is kept, and the other
+  /// waits.
+  std::vector<Handle> without_rivals(const std::vector<Handle>& handles) {
+    std::vector<std::tuple<int, bool, double, const Handle*>> ranked;
+    ranked.reserve(handles.size());
+    for (const Handle& handle : handles) {
+      const Plane distance = comb_of(handle).distance;
+      ranked.emplace_back(quadrant_of(corner_of(handle), distance), handle.is_stub(), distance.constant,
+                          &handle);
+    }
+    std::ranges::sort(ranked);
+    std::vector<Handle> kept;
+    int previous = -1;
+    for (const auto& [quadrant, is_stub, cost, handle] : ranked)
+      quadrant >= 0 && std::exchange(previous, quadrant) == quadrant ? offer(*handle)
+                                                                     : kept.push_back(*handle);
+    return kept;
+  }
+
+  int face_for(const Handle& handle) {
     if (faces_[handle.face].bends >= kMostBends) {
       throw InputError("a way to the nearest cliff bends more than " + std::to_string(kMostBends) +
                        " times between walls; add a dump site along it");
     }
+    const auto [known, is_new] =
+        combs_.try_emplace({handle.face, handle.lane, handle.side}, std::ssize(faces_));
     if (is_new) add_face(comb_of(handle), corner_of(handle));
-    const int face = known->second;
-    const Line near = Line::level(std::max(handle.lane, handle.lane + handle.side));
-    if (corners_[face] == nullptr) return lay_blindly(face, handle.places, near, 0);
-    lay(face, near, far_border(*corners_[face], faces_[face].drain, handle.places, near));
+    return known->second;
+  }
+
+  void lay_combs(const std::vector<Handle>& handles) {
+    std::vector<Comb> combs;
+    const auto quadrant = [&](int face) { return quadrant_of(corners_[face], faces_[face].distance); };
+    for (const Handle& handle : without_rivals(due_stretches(handles))) {
+      const int face = combs.emplace_back(Comb{handle, face_for(handle)}).face;
+      if (corners_[face] >= 0 && !handle.is_stub()) first_in_quadrant_.try_emplace(quadrant(face), face);
+    }
+    lay(combs.size(), [&](std::size_t i, std::vector<Stake>& stakes) {
+      const auto& [handle, face] = combs[i];
+      const Line near = Line::level(std::max(handle.lane, handle.lane + handle.side));
+      if (corners_[face] < 0) return add_blindly(face, handle.places, near, 0, stakes);
+      // A later comb mostly gets no more than a lane that the first has missed.
+      const auto first = first_in_quadrant_.find(quadrant(face));
+      const Heading drain = faces_[face].drain;
+      add_stakes(lot_, face, drain, near,
+                 first == first_in_quadrant_.end() || first->second == face
+                     ? diagram_.far_border_of(corners_[face], drain, handle.places, near)
+                     : FarBorder{{handle.places, near.shifted(0, outward(face) * kOverlap)}},
+                 stakes);
+    });
   }
 
   const Lot& lot_;
@@ -361,13 +325,17 @@ class Flood {
   CliffDiagram diagram_;
   double bend_cost_;
   std::vector<Plane> costs_;
-  Envelope envelope_;
+  TiledEnvelope envelope_;
   std::vector<Face> faces_;
-  std::vector<const VoronoiFace*> corners_;
+  /// By face: the corner of a cliff that it starts at, or -1.
+  std::vector<int> corners_;
   std::map<std::tuple<int, Coord, Coord>, int> combs_;
+  std::unordered_map<int, int> first_in_quadrant_;
   /// The side of a square as large as the lot's mean cell.
   double spacing_;
-  Agenda agenda_;
+  std::map<double, Wave> waves_;
+  const Progress& progress_;
+  double claimed_ = 0;
 };
 
 }  // namespace
@@ -375,9 +343,9 @@ class Flood {
 Drainage flood(const Lot& lot, std::vector<Shore> shores, const Outline& outline, double bend_cost,
                const Progress& progress) {
   report_progress(progress, "building the Voronoi diagram", 0);
-  Flood flood(lot, shores, outline, bend_cost);
-  flood.lay_lines(progress);
-  flood.rise(progress);
+  Flood flood(lot, shores, outline, bend_cost, progress);
+  flood.lay_lines();
+  flood.rise();
   Drainage drainage = std::move(flood).finish();
   drainage.shores = std::move(shores);
   return drainage;

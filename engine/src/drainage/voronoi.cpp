@@ -24,7 +24,6 @@ using Traits = CGAL::Segment_Delaunay_graph_Linf_filtered_traits_without_interse
     Kernel, CGAL::Field_with_sqrt_tag, Exact, CGAL::Integral_domain_without_division_tag>;
 using Graph = CGAL::Segment_Delaunay_graph_Linf_2<Traits>;
 using Turned = Kernel::Point_2;
-using Faces = std::vector<SegmentFaces>;
 
 constexpr unsigned kAttempts = 4;
 
@@ -65,16 +64,16 @@ std::optional<VoronoiVertex> checked_vertex(const Graph& graph, Graph::Face_hand
 }
 
 /// Fills in the faces, and returns how many of the diagram's vertices failed the check.
-std::size_t read_faces(const GeneralPosition& input, Faces& faces) {
+std::size_t read_faces(const GeneralPosition& input, VoronoiFaces& faces) {
   Graph graph;
   build(graph, input);
   const auto hash = [](const Turned& point) { return std::hash<double>{}(point.x()); };
   std::unordered_map<Turned, std::size_t, decltype(hash)> point_at(input.points.size());
   for (std::size_t i = 0; i < input.points.size(); ++i) point_at.emplace(turned(input.points[i]), i);
-  std::vector<std::vector<std::size_t>> starting_at(input.points.size());
+  std::vector<Few<std::size_t, 2>> starting_at(input.points.size());
   for (std::size_t i = 0; i < input.numbers.size(); ++i) starting_at[input.segments[i].first].push_back(i);
 
-  std::vector<VoronoiFace> corners(input.points.size());
+  faces.corners.resize(input.points.size());
   const auto add_if_left = [&](std::size_t from, std::size_t to, VoronoiVertex vertex) {
     const VoronoiVertex a = input.points[from];
     const VoronoiVertex b = input.points[to];
@@ -82,7 +81,7 @@ std::size_t read_faces(const GeneralPosition& input, Faces& faces) {
         -0.01 * (std::abs(b.x - a.x) + std::abs(b.y - a.y)))
       return;
     for (const std::size_t i : starting_at[from]) {
-      if (input.segments[i].second == to) faces[input.numbers[i]].left.push_back(vertex);
+      if (input.segments[i].second == to) faces.sides[input.numbers[i]].push_back(vertex);
     }
   };
   std::size_t wrong = 0;
@@ -92,7 +91,7 @@ std::size_t read_faces(const GeneralPosition& input, Faces& faces) {
     for (int corner = 0; vertex && corner < 3; ++corner) {
       const Graph::Site_2 site = face->vertex(corner)->site();
       if (site.is_point()) {
-        corners[point_at.at(site.point())].push_back(*vertex);
+        faces.corners[point_at.at(site.point())].push_back(*vertex);
         continue;
       }
       const std::size_t source = point_at.at(site.source());
@@ -102,18 +101,20 @@ std::size_t read_faces(const GeneralPosition& input, Faces& faces) {
     }
   }
   for (std::size_t i = 0; i < input.numbers.size(); ++i) {
-    faces[input.numbers[i]].from = corners[input.segments[i].first];
-    faces[input.numbers[i]].to = corners[input.segments[i].second];
+    const auto [from, to] = input.segments[i];
+    faces.ends[input.numbers[i]] = {static_cast<int>(from), static_cast<int>(to)};
   }
   return wrong;
 }
 
 }  // namespace
 
-Faces voronoi_faces(const std::vector<Segment>& segments) {
-  Faces faces;
+VoronoiFaces voronoi_faces(const std::vector<Segment>& segments) {
+  VoronoiFaces faces;
   for (unsigned attempt = 0; attempt < kAttempts; ++attempt) {
-    faces.assign(segments.size(), {});
+    faces = {};
+    faces.sides.resize(segments.size());
+    faces.ends.resize(segments.size(), {-1, -1});
     try {
       // A rare vertex is lost to rounding, and is left out. More of them mean that the diagram is wrong.
       if (read_faces(in_general_position(segments, attempt), faces) <= segments.size() / 100) break;

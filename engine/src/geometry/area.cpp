@@ -4,6 +4,7 @@
 #include <cmath>
 #include <numbers>
 
+#include "geometry/box_index.hpp"
 #include "geometry/geos.hpp"
 
 namespace windrow {
@@ -24,6 +25,42 @@ bool encloses(const Ring& ring, Point point) {
 Area sound_area(const geos::Geometry& overlay) {
   if (geos::holds(GEOSisValid_r, overlay.get())) return geos::to_area(overlay);
   return geos::to_area(geos::make(GEOSMakeValid_r, overlay.get()));
+}
+
+Ring reversed(const Ring& ring) { return {ring.rbegin(), ring.rend()}; }
+
+/// What the polygon leaves of a box that reaches `margin` past it.
+Area surroundings_of(const Polygon& polygon, double margin) {
+  Area rest{extent_of(polygon.outer).grown(margin).polygon()};
+  rest.front().holes.push_back(reversed(polygon.outer));
+  for (const Ring& hole : polygon.holes) rest.push_back({reversed(hole), {}});
+  return rest;
+}
+
+/// The inverse: what lies between a frame and the islands in it.
+Area enclosed_by(const Area& surroundings) {
+  Area parts;
+  for (const Polygon& polygon : surroundings) {
+    for (const Ring& hole : polygon.holes) parts.push_back({reversed(hole), {}});
+  }
+  std::ranges::stable_sort(parts, {}, [](const Polygon& part) { return signed_area(part.outer); });
+  std::vector<Extent> boxes;
+  boxes.reserve(parts.size());
+  for (const Polygon& part : parts) boxes.push_back(extent_of(part.outer));
+  const BoxIndex index(boxes);
+  for (const Polygon& island : surroundings) {
+    // It belongs to the smallest part round it. The largest that might be need not be tried.
+    const Extent box = extent_of(island.outer);
+    BoxIndex::Numbers round = index.meeting(box);
+    round.erase(std::remove_if(round.begin(), round.end(), [&](int part) { return !boxes[part].holds(box); }),
+                round.end());
+    if (round.empty()) continue;  // The frame.
+    const Point point = between(island.outer[0], island.outer[1]);
+    const auto part = std::find_if(round.begin(), round.end() - 1,
+                                   [&](int one) { return encloses(parts[one].outer, point); });
+    parts[*part].holes.push_back(reversed(island.outer));
+  }
+  return parts;
 }
 
 }  // namespace
@@ -68,8 +105,14 @@ Area offset(const Area& area, double distance, double tolerance) {
   // a corner to the nearest, so one may span 1.5 times the angle that it is asked for.
   const double widest = 2 * std::acos(std::max(0.0, 1 - tolerance / std::abs(distance)));
   const double per_quadrant = std::clamp(std::ceil(1.5 * std::numbers::pi / 2 / widest), 1.0, 1024.0);
-  return geos::to_area(
-      geos::make(GEOSBuffer_r, geos::from_area(area).get(), distance, static_cast<int>(per_quadrant)));
+  const auto buffer = [&](const geos::Geometry& shape, double by) {
+    return geos::to_area(geos::make(GEOSBuffer_r, shape.get(), by, static_cast<int>(per_quadrant)));
+  };
+  // GEOS 3.11 indexes the outer ring again for each hole. Round the polygon, the holes are islands.
+  constexpr std::size_t kManyHoles = 64;
+  if (distance > 0 || area.size() > 1 || area.front().holes.size() < kManyHoles)
+    return buffer(geos::from_area(area), distance);
+  return enclosed_by(buffer(geos::from_polygons(surroundings_of(area.front(), 1 - distance)), -distance));
 }
 
 Area simplify(const Area& area, double tolerance) {

@@ -23,6 +23,9 @@ struct Extent {
   bool meets(const Extent& other) const {
     return low.x <= other.high.x && other.low.x <= high.x && low.y <= other.high.y && other.low.y <= high.y;
   }
+  bool holds(const Extent& other) const {
+    return low.x <= other.low.x && other.high.x <= high.x && low.y <= other.low.y && other.high.y <= high.y;
+  }
   double distance_to(Point point) const {
     return distance(point, {std::clamp(point.x, low.x, high.x), std::clamp(point.y, low.y, high.y)});
   }
@@ -37,6 +40,12 @@ struct Extent {
 
 inline Extent extent_of(Point a, Point b) {
   return {{std::min(a.x, b.x), std::min(a.y, b.y)}, {std::max(a.x, b.x), std::max(a.y, b.y)}};
+}
+
+inline Extent extent_of(const std::vector<Point>& points) {
+  Extent box;
+  for (const Point point : points) box.add(point);
+  return box;
 }
 
 /// The points `from + way * t`, for `t` from 0 to `most`.

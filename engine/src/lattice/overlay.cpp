@@ -150,6 +150,50 @@ class Overlay {
   std::pmr::vector<int> touched_{&memory_};
 };
 
+/// The shapes in the order of their lanes, if no two share one.
+bool sort_side_by_side(std::span<const Trapezoid> shapes, Few<const Trapezoid*, 16>& sorted) {
+  for (const Trapezoid& shape : shapes) sorted.push_back(&shape);
+  std::sort(sorted.begin(), sorted.end(), [](auto* a, auto* b) { return a->lanes.first < b->lanes.first; });
+  const auto share_a_lane = [](auto* a, auto* b) { return a->lanes.last >= b->lanes.first; };
+  return std::adjacent_find(sorted.begin(), sorted.end(), share_a_lane) == sorted.end();
+}
+
+/// Sums the weights along each line: where one shape ends and another begins, nothing is left.
+Few<Border, 32> borders_of(std::span<const Trapezoid> shapes, std::span<const Trapezoid> holes) {
+  struct Change {
+    const Line* line;
+    Coord lane;
+    Coord weight;
+  };
+  Few<Change, 64> changes;
+  changes.reserve(4 * (shapes.size() + holes.size()));
+  for (const auto& [list, sign] : {std::pair{shapes, 1}, std::pair{holes, -1}}) {
+    for (const Trapezoid& shape : list) {
+      for (const auto& [line, weight] : {std::pair{&shape.low, sign}, std::pair{&shape.high, -sign}}) {
+        changes.push_back({line, shape.lanes.first, weight});
+        changes.push_back({line, shape.lanes.last + 1, -weight});
+      }
+    }
+  }
+  std::sort(changes.data(), changes.data() + changes.size(), [](const Change& a, const Change& b) {
+    if (a.line->offset != b.line->offset) return a.line->offset < b.line->offset;
+    return std::tie(a.line->rise, a.line->run, a.lane) < std::tie(b.line->rise, b.line->run, b.lane);
+  });
+  Few<Border, 32> borders;
+  Coord weight = 0;
+  for (std::size_t i = 0; i + 1 < changes.size(); ++i) {
+    const auto& [line, lane, change] = changes[i];
+    const Coord end = changes[i + 1].lane;
+    weight += change;
+    if (weight == 0 || end == lane) continue;
+    const bool goes_on = !borders.empty() && borders.back().line == *line &&
+                         borders.back().weight == weight && borders.back().lanes.last + 1 == lane;
+    if (!goes_on) borders.push_back({{lane, lane}, *line, weight, 0});
+    borders.back().lanes.last = end - 1;
+  }
+  return borders;
+}
+
 }  // namespace
 
 std::vector<Cell> overlay(Axis axis, std::span<const Border> borders) {
@@ -158,38 +202,26 @@ std::vector<Cell> overlay(Axis axis, std::span<const Border> borders) {
   return cells;
 }
 
-std::vector<Trapezoid> dissolve(std::span<const Trapezoid> shapes, std::span<const Trapezoid> holes) {
-  if (shapes.empty() || (shapes.size() == 1 && holes.empty())) return {shapes.begin(), shapes.end()};
-  // Sum the weights along each line: where one shape ends and another begins, nothing is left.
-  Few<std::tuple<Line, Coord, Coord>, 64> changes;
-  changes.reserve(4 * (shapes.size() + holes.size()));
-  for (const auto& [list, sign] : {std::pair{shapes, 1}, std::pair{holes, -1}}) {
-    for (const Trapezoid& shape : list) {
-      for (const auto& [line, weight] : {std::pair{shape.low, sign}, std::pair{shape.high, -sign}}) {
-        changes.emplace_back(line, shape.lanes.first, weight);
-        changes.emplace_back(line, shape.lanes.last + 1, -weight);
-      }
-    }
+void dissolve(std::span<const Trapezoid> shapes, std::span<const Trapezoid> holes, Parts& out) {
+  // Most shapes, or most holes in one, lie side by side, and need no sweep.
+  Few<const Trapezoid*, 16> sorted;
+  if (shapes.empty()) return;
+  if ((holes.empty() || shapes.size() == 1) && sort_side_by_side(holes.empty() ? shapes : holes, sorted)) {
+    Parts row;
+    for (const Trapezoid* shape : sorted) append(*shape, holes.empty() ? out : row);
+    if (!holes.empty()) cut_out(shapes.front(), row, out);
+    return;
   }
-  std::sort(changes.begin(), changes.end());
-  Few<Border, 32> borders;
-  Coord weight = 0;
-  for (std::size_t i = 0; i + 1 < changes.size(); ++i) {
-    const auto& [line, lane, change] = changes[i];
-    const Coord end = std::get<1>(changes[i + 1]);
-    weight += change;
-    if (weight == 0 || end == lane) continue;
-    const bool goes_on = !borders.empty() && borders.back().line == line && borders.back().weight == weight &&
-                         borders.back().lanes.last + 1 == lane;
-    if (!goes_on) borders.push_back({{lane, lane}, line, weight, 0});
-    borders.back().lanes.last = end - 1;
-  }
-  std::vector<Trapezoid> out;
-  out.reserve(borders.size() / 2 + 1);
+  const Few<Border, 32> borders = borders_of(shapes, holes);
   Overlay(shapes.front().axis, {borders.data(), borders.size()}, [&](const Cell& cell) {
     out.push_back(cell.shape);
   }).run();
-  return out;
+}
+
+std::vector<Trapezoid> dissolve(std::span<const Trapezoid> shapes, std::span<const Trapezoid> holes) {
+  Parts out;
+  dissolve(shapes, holes, out);
+  return {out.begin(), out.end()};
 }
 
 }  // namespace windrow

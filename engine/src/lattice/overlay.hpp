@@ -28,5 +28,7 @@ std::vector<Cell> overlay(Axis axis, std::span<const Border> borders);
 /// Disjoint shapes with one axis, without the `holes` in them, as few trapezoids: shared borders are
 /// dissolved.
 std::vector<Trapezoid> dissolve(std::span<const Trapezoid> shapes, std::span<const Trapezoid> holes = {});
+/// The same, into an empty list.
+void dissolve(std::span<const Trapezoid> shapes, std::span<const Trapezoid> holes, Parts& out);
 
 }  // namespace windrow

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <numeric>
+#include <utility>
 
 namespace windrow {
 namespace {
@@ -60,31 +61,49 @@ std::optional<Coord> find_lane(const Trapezoid& shape, Coord sign, bool filled) 
   return start + sign * without;
 }
 
-void keep(const Trapezoid& shape, Parts& out) {
-  if (const auto kept = trimmed(shape)) out.push_back(*kept);
+/// With `a` as the factor of the lane, and `b` as that of the place.
+HalfPlane seen_along(Axis axis, const HalfPlane& plane) {
+  return axis == Axis::columns ? plane : HalfPlane{plane.b, plane.a, plane.c};
 }
 
-/// Appends the part of the shape inside the half-plane, untrimmed, in the order of its lanes.
-void clip_once(Trapezoid shape, HalfPlane plane, Parts& out) {
-  if (shape.axis == Axis::rows) std::swap(plane.a, plane.b);
-  if (plane.b == 0) {
-    shape.lanes = where_positive(plane.a, 1 - plane.c, shape.lanes);
-    if (!shape.lanes.empty()) out.push_back(shape);
-    return;
+Range trimmed_lanes(const Trapezoid& whole) {
+  const Trapezoid shape = whole.within(lanes_above(whole.high, whole.low, whole.lanes));
+  const auto first = find_lane(shape, 1, true);
+  return first ? Range{*first, find_lane(shape, -1, true).value_or(*first)} : Range{};
+}
+
+void keep(const Trapezoid& shape, Parts& out) {
+  if (shape.lanes.empty() || shape.low == shape.high) return;
+  if (const Range lanes = trimmed_lanes(shape); !lanes.empty()) out.push_back(shape.within(lanes));
+}
+
+/// Appends the part of the shape inside the half-planes, untrimmed, in the order of its lanes. Its lanes are
+/// cut to those that run along them already.
+void clip_places(Trapezoid shape, std::span<const HalfPlane> planes, Parts& out) {
+  for (std::size_t i = 0; i < planes.size(); ++i) {
+    HalfPlane plane = seen_along(shape.axis, planes[i]);
+    if (plane.b == 0) continue;
+    const bool is_floor = plane.b > 0;
+    if (!is_floor) plane = plane.complement();
+    const Line line{-plane.a, plane.b, plane.c + plane.b - 1};
+    shape.lanes =
+        is_floor ? lanes_above(shape.high, line, shape.lanes) : lanes_above(line, shape.low, shape.lanes);
+    if (shape.lanes.empty()) return;
+    const Range cut =
+        is_floor ? lanes_above(line, shape.low, shape.lanes) : lanes_above(shape.high, line, shape.lanes);
+    if (cut.empty()) continue;
+    // The line cuts the lanes at one end.
+    const auto [before, after] = beside(shape.lanes, cut);
+    if (!before.empty()) clip_places(shape.within(before), planes.subspan(i + 1), out);
+    Line& border = is_floor ? shape.low : shape.high;
+    const Line uncut = std::exchange(border, line);
+    shape.lanes = cut;
+    if (after.empty()) continue;
+    clip_places(shape, planes.subspan(i + 1), out);
+    border = uncut;
+    shape.lanes = after;
   }
-  const bool is_floor = plane.b > 0;
-  if (!is_floor) plane = plane.complement();
-  const Line line{-plane.a, plane.b, plane.c + plane.b - 1};
-  shape.lanes =
-      is_floor ? lanes_above(shape.high, line, shape.lanes) : lanes_above(line, shape.low, shape.lanes);
-  Trapezoid cut = shape;
-  cut.lanes =
-      is_floor ? lanes_above(line, shape.low, shape.lanes) : lanes_above(shape.high, line, shape.lanes);
-  (is_floor ? cut.low : cut.high) = line;
-  const auto [before, after] = beside(shape.lanes, cut.lanes);
-  for (const Trapezoid& part : {shape.within(before), cut, shape.within(after)}) {
-    if (!part.lanes.empty()) out.push_back(part);
-  }
+  append(shape, out);
 }
 
 }  // namespace
@@ -135,6 +154,15 @@ Range Trapezoid::section(Axis of, Coord lane) const {
   return below_next(low) & (before.empty() ? after : before);
 }
 
+void append(const Trapezoid& shape, Parts& parts) {
+  if (!parts.empty() && parts.back().lanes.last + 1 == shape.lanes.first && parts.back().low == shape.low &&
+      parts.back().high == shape.high) {
+    parts.back().lanes.last = shape.lanes.last;
+  } else {
+    parts.push_back(shape);
+  }
+}
+
 Count count_pixels(const Trapezoid& trapezoid) {
   const Range lanes = lanes_above(trapezoid.high, trapezoid.low, trapezoid.lanes);
   if (lanes.size() > 16) return sum_over(trapezoid.high, lanes) - sum_over(trapezoid.low, lanes);
@@ -144,11 +172,8 @@ Count count_pixels(const Trapezoid& trapezoid) {
 }
 
 std::optional<Trapezoid> trimmed(Trapezoid trapezoid) {
-  trapezoid.lanes = lanes_above(trapezoid.high, trapezoid.low, trapezoid.lanes);
-  const auto first = find_lane(trapezoid, 1, true);
-  if (!first) return std::nullopt;
-  trapezoid.lanes = {*first, find_lane(trapezoid, -1, true).value_or(*first)};
-  return trapezoid;
+  trapezoid.lanes = trimmed_lanes(trapezoid);
+  return trapezoid.lanes.empty() ? std::nullopt : std::optional(trapezoid);
 }
 
 Ranges filled_lanes(const Trapezoid& trapezoid) {
@@ -172,25 +197,20 @@ Ranges filled_lanes(const Trapezoid& trapezoid) {
 }
 
 Parts clip(const Trapezoid& trapezoid, std::span<const HalfPlane> planes) {
-  std::array<Parts, 2> stages{Parts{trapezoid}, Parts{}};
-  std::size_t stage = 0;
-  for (const HalfPlane& plane : planes) {
-    Parts& next = stages[1 - stage];
-    next.clear();
-    for (const Trapezoid& part : stages[stage]) clip_once(part, plane, next);
-    if (next.empty()) return {};
-    stage = 1 - stage;
+  Parts parts;
+  Range lanes = trapezoid.lanes;
+  for (const HalfPlane& given : planes) {
+    if (const HalfPlane plane = seen_along(trapezoid.axis, given); plane.b == 0)
+      lanes = where_positive(plane.a, 1 - plane.c, lanes);
   }
-  const Parts& parts = stages[stage];
-  Parts out;
-  for (std::size_t i = 0; i < parts.size(); ++i) {
-    Trapezoid whole = parts[i];
-    while (i + 1 < parts.size() && parts[i + 1].low == whole.low && parts[i + 1].high == whole.high) {
-      whole.lanes.last = parts[++i].lanes.last;
-    }
-    keep(whole, out);
-  }
-  return out;
+  if (lanes.empty()) return parts;
+  clip_places(trapezoid.within(lanes), planes, parts);
+  for (Trapezoid& part : parts) part.lanes = trimmed_lanes(part);
+  if (!parts.empty())
+    parts.erase(
+        std::remove_if(parts.begin(), parts.end(), [](const Trapezoid& part) { return part.lanes.empty(); }),
+        parts.end());
+  return parts;
 }
 
 void cut_out(const Trapezoid& trapezoid, const Parts& part, Parts& rest) {

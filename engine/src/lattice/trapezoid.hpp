@@ -91,7 +91,10 @@ struct Trapezoid {
   Range section(Axis of, Coord lane) const;
 };
 
-using Parts = Few<Trapezoid, 4>;
+using Parts = Few<Trapezoid, 6>;
+
+/// Appends the shape, or lengthens the last part if the shape continues it.
+void append(const Trapezoid& shape, Parts& parts);
 
 Count count_pixels(const Trapezoid& trapezoid);
 
@@ -105,7 +108,7 @@ Ranges filled_lanes(const Trapezoid& trapezoid);
 /// The part inside all the half-planes, as trimmed trapezoids in the order of their lanes.
 Parts clip(const Trapezoid& trapezoid, std::span<const HalfPlane> planes);
 
-/// Appends to `rest` the trapezoid without `part`, which `clip` gave.
+/// Appends to `rest` the trapezoid without `part`: parts of it in the order of their lanes, which share none.
 void cut_out(const Trapezoid& trapezoid, const Parts& part, Parts& rest);
 
 }  // namespace windrow

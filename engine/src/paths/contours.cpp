@@ -47,7 +47,10 @@ double perimeter_of(const std::vector<Ring>& rings) {
   return length;
 }
 
-Contours::Contours(const std::vector<Ring>& rings) {
+Contours::Contours(const std::vector<Ring>& rings) : hidden_(edges_of(rings)) {
+  edges_.reserve(hidden_.size());
+  ring_.reserve(hidden_.size());
+  before_.reserve(hidden_.size() + 1);
   for (const Ring& ring : rings) {
     for (std::size_t i = 0; i < ring.size(); ++i) {
       const Segment edge{ring[i], ring[(i + 1) % ring.size()]};
@@ -57,7 +60,39 @@ Contours::Contours(const std::vector<Ring>& rings) {
     }
     first_.push_back(edges_.size());
   }
-  index_ = BoxIndex(edges_, &Segment::extent);
+  constexpr std::size_t kMostInBunch = 8;
+  std::vector<Extent> boxes;
+  for (std::size_t edge = 0; edge < edges_.size(); ++edge) {
+    const Extent box = edges_[edge].extent();
+    if (boxes.empty() || edge - bunches_.back() == kMostInBunch || !boxes.back().grown(0.5).holds(box)) {
+      bunches_.push_back(edge);
+      boxes.emplace_back();
+    }
+    boxes.back().add(box);
+  }
+  bunches_.push_back(edges_.size());
+  index_ = BoxIndex(boxes);
+}
+
+void Contours::hide(std::size_t ring) {
+  for (std::size_t edge = first_[ring]; edge < first_[ring + 1]; ++edge) {
+    hidden_[edge] = true;
+    const auto bunch = std::ranges::upper_bound(bunches_, edge) - 1;
+    const auto hidden_at = [&](std::size_t one) {
+      return hidden_.begin() + static_cast<std::ptrdiff_t>(one);
+    };
+    if (std::all_of(hidden_at(bunch[0]), hidden_at(bunch[1]), std::identity()))
+      index_.erase(static_cast<int>(bunch - bunches_.begin()));
+  }
+}
+
+void Contours::search(double limit, const auto& bound, const auto& visit) const {
+  index_.search(limit, bound, [&](std::size_t bunch) {
+    for (std::size_t edge = bunches_[bunch]; edge < bunches_[bunch + 1]; ++edge) {
+      if (!hidden_[edge] && bound(edges_[edge].extent()) < limit) limit = visit(edge);
+    }
+    return limit;
+  });
 }
 
 double Contours::arc(Spot from, Spot to) const {
@@ -69,11 +104,18 @@ double Contours::arc(Spot from, Spot to) const {
 bool Contours::any_near(const Segment& segment, double margin, const auto& test) const {
   // The box round a long slanted segment is mostly empty.
   constexpr double kThinBox = 16;
-  if (std::min(std::abs(segment.b.x - segment.a.x), std::abs(segment.b.y - segment.a.y)) < kThinBox)
-    return index_.any_meeting(segment.extent().grown(margin), test);
+  if (std::min(std::abs(segment.b.x - segment.a.x), std::abs(segment.b.y - segment.a.y)) < kThinBox) {
+    const Extent box = segment.extent().grown(margin);
+    return index_.any_meeting(box, [&](std::size_t bunch) {
+      for (std::size_t edge = bunches_[bunch]; edge < bunches_[bunch + 1]; ++edge) {
+        if (!hidden_[edge] && edges_[edge].extent().meets(box) && test(edge)) return true;
+      }
+      return false;
+    });
+  }
   const Ray ray = segment.ray();
   bool found = false;
-  index_.search(
+  search(
       kEndless, [&](const Extent& box) { return ray.entry(box.grown(margin)); },
       [&](std::size_t edge) {
         found = test(edge);
@@ -99,7 +141,7 @@ Few<std::size_t> Contours::near(const Segment& segment, double margin) const {
 std::optional<Spot> Contours::nearest(Point point, const Filter& filter) const {
   std::optional<Spot> best;
   double least = kEndless;
-  index_.search(
+  search(
       least, [&](const Extent& box) { return box.distance_to(point); },
       [&](std::size_t edge) {
         const Spot spot{edge, edges_[edge].nearest_part(point)};
@@ -121,7 +163,7 @@ std::optional<Spot> Contours::cast(Point from, Point way, double most, const Fil
   constexpr double kRounding = 1e-5;
   const Ray ray(from, way, most);
   std::optional<Spot> hit;
-  index_.search(
+  search(
       most, [&](const Extent& box) { return ray.entry(box.grown(kRounding)); },
       [&](std::size_t edge) {
         // Neighbouring edges compute the same value for their shared vertex, so no ray slips between them.

@@ -44,10 +44,7 @@ class Contours {
   Point at(Spot spot) const { return edges_[spot.edge].at(spot.part); }
 
   /// The ring keeps its numbers, but no later question finds it.
-  void hide(std::size_t ring) {
-    for (std::size_t edge = first_[ring]; edge < first_[ring + 1]; ++edge)
-      index_.erase(static_cast<int>(edge));
-  }
+  void hide(std::size_t ring);
 
   /// The length of the ring from one spot on to another.
   double arc(Spot from, Spot to) const;
@@ -67,12 +64,17 @@ class Contours {
  private:
   /// Whether an edge that may come within `margin` of the segment passes the test.
   bool any_near(const Segment& segment, double margin, const auto& test) const;
+  /// `BoxIndex::search`, for edges.
+  void search(double limit, const auto& bound, const auto& visit) const;
 
   std::vector<Segment> edges_;
   std::vector<std::size_t> ring_;
   std::vector<std::size_t> first_{0};
   /// The length of all edges before this one.
   std::vector<double> before_{0};
+  std::vector<bool> hidden_;
+  /// The index holds bunches, so that an arc costs it no more than an edge. This has the first edge of each.
+  std::vector<std::size_t> bunches_;
   BoxIndex index_;
 };
 

@@ -13,8 +13,8 @@ bool Roadmap::passable(Point from, Point to) const {
 }
 
 void Roadmap::connect(std::size_t a, std::size_t b) {
-  junctions_[a].roads.push_back({b, {}});
-  junctions_[b].roads.push_back({a, {}});
+  junctions_[a].roads.push_back({static_cast<std::uint32_t>(b), {}});
+  junctions_[b].roads.push_back({static_cast<std::uint32_t>(a), {}});
 }
 
 std::size_t Roadmap::add_junction(Spot spot) {
@@ -28,8 +28,13 @@ std::size_t Roadmap::add_junction(Spot spot) {
 void Roadmap::lay_out() {
   junctions_.reserve(3 * room_.size() + 16);
   for (std::size_t edge = 0; edge < room_.size(); ++edge) junctions_.push_back({room_[edge].a, {}});
+  double unserved = 0;
   for (std::size_t edge = 0; edge < room_.size(); ++edge) {
     connect(edge, room_.next(edge));
+    // One road for each pixel of a curve is enough.
+    unserved += edge == room_.first(room_.ring_of(edge)) ? 1 : room_[edge].length();
+    if (unserved < 1) continue;
+    unserved = 0;
     const Spot middle{edge, 0.5};
     const auto facing = room_.cast(room_.at(middle), room_[edge].left(), kEndless,
                                    [&](std::size_t other) { return other != edge; });

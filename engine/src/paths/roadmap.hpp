@@ -8,7 +8,7 @@
 
 namespace windrow::paths {
 
-/// The roads are the room's rings and a straight line across the room from the middle of each edge. A way is
+/// The roads are the room's rings and a straight line across the room from the middle of most edges. A way is
 /// found on them and then pulled tight, so it is near the shortest. They are laid out on first need.
 class Roadmap {
  public:
@@ -23,12 +23,12 @@ class Roadmap {
 
  private:
   struct Road {
-    std::size_t to = 0;
+    std::uint32_t to = 0;
     std::optional<bool> allowed;
   };
   struct Junction {
     Point at;
-    std::vector<Road> roads;
+    Few<Road, 4> roads;
     /// Of the search that last reached it.
     std::size_t search = 0;
     std::size_t previous = 0;

@@ -263,6 +263,10 @@ void add_stretches(const std::vector<Stint>& stints, const ClearedGround& cleare
 }  // namespace
 
 std::string lap_walls(const std::vector<Lap>& laps, const LapSetting& setting, LapDriver& driver) {
+  const auto is_all_cliff = [](const Lap& lap) {
+    return std::ranges::all_of(lap.portions, &Portion::beside_cliff);
+  };
+  if (std::ranges::all_of(laps, is_all_cliff)) return "";
   const ThrowRange left = setting.machine.range(Side::left), right = setting.machine.range(Side::right);
   const Side inward = left.most - left.least >= right.most - right.least ? Side::left : Side::right;
   WallPlanner planner(setting, inward, laps);

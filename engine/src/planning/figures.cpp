@@ -21,9 +21,10 @@ LowerBounds bounds_of(const Survey& survey) {
   if (machine.rule.handling == Handling::mulched) return bounds;
   const bool binned = machine.rule.handling == Handling::binned;
   double carried = 0;
-  for (const Patch& patch : survey.drainage().patches) {
-    const double distance = total_distance(survey.drainage(), patch) * (1 - kDetour);
-    carried += patch.depth * std::max(0.0, distance - kRounding * count_pixels(patch.shape));
+  const Drainage& drainage = survey.drainage();
+  for (const Patch& patch : drainage.patches) {
+    const double distance = mean_distance(drainage, patch) * (1 - kDetour) - kRounding;
+    carried += patch.depth * std::max(0.0, distance) * static_cast<double>(count_pixels(patch.shape));
   }
   carried /= static_cast<double>(machine.capacity) * (binned ? 1 : machine.reach);
   bounds.distance = static_cast<double>(carried);

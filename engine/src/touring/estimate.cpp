@@ -74,7 +74,7 @@ void estimate_tour(std::span<const Drainage* const> drainages, const Carrier& ca
   for (const Drainage* drainage : drainages) {
     for (const Patch& patch : drainage->patches) {
       const auto places = static_cast<double>(count_pixels(patch.shape));
-      const double distance = total_distance(*drainage, patch);
+      const double distance = mean_distance(*drainage, patch) * places;
       const std::pair key{drainage->face_of(patch).shore >= 0, patch.depth};
       if (!known.contains(key)) {
         known[key] =

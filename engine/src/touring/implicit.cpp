@@ -18,14 +18,15 @@ constexpr std::string_view kWindrows =
     ;
 
 /// About what counting the moves would take. Each lane costs a few trips, however long it is, and each trip
-/// a few calls for each of its bends.
-Count effort_to_count(const Drainage& drainage, const Carrier& carrier) {
+/// a few calls for each of its bends. The sum is given up when it passes `most`.
+Count effort_to_count(const Drainage& drainage, const Carrier& carrier, Count most) {
   Count effort = 0;
   for (const Patch& patch : drainage.patches) {
     const Count lanes = patch.shape.lanes.size();
     const Count trips =
         std::min(count_pixels(patch.shape) / carrier.capacity, lanes * 7 * carrier.reach) + 2 * lanes;
     effort += trips * (1 + drainage.face_of(patch).bends) * 10 * carrier.footprint() * carrier.footprint();
+    if (effort > most) break;
   }
   return effort;
 }
@@ -61,7 +62,7 @@ void count_moves(Plan& plan, const std::deque<LotTour>& tours, const Carrier& ca
   Count expected = 0;
   for (const LotTour& tour : tours) {
     drainages.push_back(&tour.drainage());
-    expected += effort_to_count(tour.drainage(), carrier);
+    expected += effort_to_count(tour.drainage(), carrier, effort);
   }
   if (const auto tally = expected <= effort ? count_tour(plan, effort) : std::nullopt) {
     plan.report.tally = *tally;
@@ -80,12 +81,21 @@ Plan plan_implicitly(const Survey& survey, const Carrier& carrier, std::optional
   Script script;
   std::deque<LotTour> tours;
   std::vector<Lot> lots;
+  std::deque<Drainage> drainages;
+  const auto add_tour = [&](const Lot& lot, Drainage drainage) {
+    Drainage& kept = drainages.emplace_back(std::move(drainage));
+    tours.emplace_back(carrier, lot, kept,
+                       sweeper ? take_basins(kept, survey.lot(), carrier, *sweeper) : std::vector<Basin>{});
+  };
   if (carrier.footprint() == 1) {
     const Lot& lot = survey.lot();
-    tours.emplace_back(survey, carrier, sweeper, lot,
-                       bend_cost == 1
-                           ? survey.drainage()
-                           : drain(lot, survey.shores(), survey.outline(), bend_cost, survey.progress()));
+    if (!sweeper) {
+      tours.emplace_back(carrier, lot, survey.drainage(), std::vector<Basin>{});
+    } else {
+      add_tour(lot, bend_cost == 1
+                        ? survey.drainage()
+                        : drain(lot, survey.shores(), survey.outline(), bend_cost, survey.progress()));
+    }
     const Pixel end = tours.back().write(survey.garage(), false, data, script);
     write_route(lot, end, survey.garage(), script);
   } else {
@@ -97,8 +107,7 @@ Plan plan_implicitly(const Survey& survey, const Carrier& carrier, std::optional
       if (!survey.lot().holds({cell.lanes.first, cell.low.at(cell.lanes.first)})) continue;
       std::vector<Shore> shores = shores_of(lot, surroundings);
       if (shores.empty()) continue;
-      tours.emplace_back(survey, carrier, sweeper, lot,
-                         drain(lot, std::move(shores), survey.outline(), bend_cost, survey.progress()));
+      add_tour(lot, drain(lot, std::move(shores), survey.outline(), bend_cost, survey.progress()));
     }
     write_square_tour(survey, carrier, tours, data, script, plan.report);
   }

@@ -23,21 +23,14 @@ Coord add_strips(const std::vector<Trapezoid>& shapes, std::vector<Coord>& table
 
 }  // namespace
 
-LotTour::LotTour(const Survey& survey, const Carrier& carrier, std::optional<Sweeper> sweeper, const Lot& lot,
-                 Drainage drainage)
-    : survey_(survey),
-      carrier_(carrier),
-      lot_(lot),
-      drainage_(std::move(drainage)),
-      basins_(sweeper ? take_basins(drainage_, survey.lot(), carrier, *sweeper) : std::vector<Basin>{}),
-      network_(drainage_) {}
+LotTour::LotTour(const Carrier& carrier, const Lot& lot, const Drainage& drainage, std::vector<Basin> basins)
+    : carrier_(carrier), lot_(lot), drainage_(drainage), basins_(std::move(basins)), network_(drainage) {}
 
 Pixel LotTour::write(Pixel start, bool pile_behind, PlanData& data, Script& script) const {
-  if (data.pieces.empty()) data.pieces.reserve(drainage_.patches.size());
-  for (Piece piece : drainage_.pieces()) {
-    piece.face += data.faces;
-    data.pieces.push_back(piece);
-  }
+  std::vector<Piece> pieces = drainage_.pieces();
+  for (Piece& piece : pieces) piece.face += data.faces;
+  if (data.pieces.empty()) data.pieces.swap(pieces);
+  data.pieces.insert(data.pieces.end(), pieces.begin(), pieces.end());
   data.faces += static_cast<int>(drainage_.faces.size());
 
   Stops sweeps;

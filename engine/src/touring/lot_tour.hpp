@@ -1,9 +1,6 @@
 // The tour of one connected lot of the carrier's places.
 #pragma once
 
-#include <memory>
-
-#include "planning/survey.hpp"
 #include "touring/basins.hpp"
 #include "touring/script.hpp"
 
@@ -19,9 +16,8 @@ struct PlanData {
 
 class LotTour {
  public:
-  /// With a sweeper, basins are swept wherever that pays. The arguments must outlive the tour.
-  LotTour(const Survey& survey, const Carrier& carrier, std::optional<Sweeper> sweeper, const Lot& lot,
-          Drainage drainage);
+  /// The basins are swept, and the rest is cleared by trips. The other arguments must outlive the tour.
+  LotTour(const Carrier& carrier, const Lot& lot, const Drainage& drainage, std::vector<Basin> basins);
 
   const Lot& lot() const { return lot_; }
   const Drainage& drainage() const { return drainage_; }
@@ -36,10 +32,9 @@ class LotTour {
  private:
   void reach_cliff(Pixel start, bool pile_behind, Script& script) const;
 
-  const Survey& survey_;
   const Carrier& carrier_;
   const Lot& lot_;
-  Drainage drainage_;
+  const Drainage& drainage_;
   std::vector<Basin> basins_;
   Network network_;
 };

@@ -9,6 +9,9 @@
 namespace windrow {
 namespace {
 
+/// A patch of so few lanes mostly fills a gap between larger ones, and offers no bridge that they do not.
+constexpr Coord kSliver = 3;
+
 /// The last place of the lane towards `heading`.
 Pixel end_of(const Trapezoid& shape, Coord lane, Heading heading) {
   return pixel_at(shape.axis, lane, sign_of(heading) > 0 ? shape.high.at(lane) - 1 : shape.low.at(lane));
@@ -62,9 +65,11 @@ std::vector<std::pair<Coord, Bridge>> Network::candidates(Coord samples,
                                                           const std::vector<bool>& wanted) const {
   using Found = std::vector<std::pair<Coord, Bridge>>;
   const auto look = [&](int patch, Pixel near, Heading heading, Found& found) {
+    const Pixel far = step(near, heading);
+    if (axis_of(heading) == drainage_.patches[patch].shape.axis && drainage_.patches[patch].shape.holds(far))
+      return;
     const Outlet from = outlet(patch, near);
     if (from.root.shore < 0 || !wanted[from.root.shore]) return;
-    const Pixel far = step(near, heading);
     const Outlet to = outlet(patch_at(far), far);
     if (to.root.shore < 0 || to.root.shore == from.root.shore) return;
     found.emplace_back(from.distance + to.distance, Bridge{from.root, near, far, to.root});
@@ -81,10 +86,12 @@ std::vector<std::pair<Coord, Bridge>> Network::candidates(Coord samples,
   const auto look_from_patch = [&](int patch, Found& found) {
     const Trapezoid& shape = drainage_.patches[patch].shape;
     const Face& face = drainage_.face_of(drainage_.patches[patch]);
-    if (face.shore >= 0 && !wanted[face.shore]) return;
+    // Which shore a comb leads to is dear to find out, and the lines mostly do for the second look.
+    if (face.shore >= 0 ? !wanted[face.shore] : samples == 1) return;
     const Heading outward = opposite(face.drain);
     const auto tip = [&](Coord lane) { return end_of(shape, lane, outward); };
     if (samples == 0) {
+      if (shape.lanes.size() <= kSliver) return;
       const Pixel first = tip(shape.lanes.first), last = tip(shape.lanes.last);
       return look(patch, face.distance.at(first) <= face.distance.at(last) ? first : last, outward, found);
     }

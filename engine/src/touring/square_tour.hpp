@@ -5,6 +5,7 @@
 
 #include <deque>
 
+#include "planning/survey.hpp"
 #include "touring/lot_tour.hpp"
 
 namespace windrow {

@@ -1,0 +1,45 @@
+// An envelope in tiles. Each stays in the processor's cache, and takes its claims on a thread of its own.
+#pragma once
+
+#include <span>
+#include <vector>
+
+#include "drainage/envelope.hpp"
+#include "drainage/lot.hpp"
+
+namespace windrow {
+
+class TiledEnvelope {
+ public:
+  /// The tiles are small where the lot is intricate. The other arguments are those of `Envelope`.
+  TiledEnvelope(const Lot& lot, Coord size, const std::vector<Plane>& costs);
+
+  /// Is told what a claim has won in one tile, if only nothing. It is called on any thread, and may throw.
+  using Report = std::function<void(std::size_t claim, const Parts& won)>;
+  /// Makes the claims in their order.
+  void claim(std::span<const Patch* const> claims, const Report& report);
+
+  /// Calls `visit(holding)` for those whose boxes meet the box.
+  template <class Visit>
+  void for_each_near(const Box& box, const Visit& visit) const {
+    index_.any_meeting(box, [&](int tile) {
+      tiles_[tile].envelope.for_each_near(box, visit);
+      return false;
+    });
+  }
+
+  /// The holdings by face, without the borders within a face.
+  std::vector<Patch> dissolved() const;
+
+ private:
+  struct Tile {
+    Box bounds;
+    Envelope envelope;
+  };
+
+  const std::vector<Plane>& costs_;
+  std::vector<Tile> tiles_;
+  BoxIndex index_;
+};
+
+}  // namespace windrow
