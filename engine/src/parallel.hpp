@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <functional>
 #include <iterator>
+#include <numeric>
 #include <vector>
 
 namespace windrow {
@@ -48,6 +49,17 @@ std::vector<Item> joined_in_parallel(std::size_t count, std::size_t grain, const
   all.reserve(size);
   for (std::vector<Item>& share : shares) std::ranges::move(share, std::back_inserter(all));
   return all;
+}
+
+/// The sum of `term(item)`, rounded alike on any number of threads.
+template <class Item, class Term>
+auto sum_in_parallel(const std::vector<Item>& items, const Term& term) {
+  using Sum = std::invoke_result_t<Term, Item>;
+  const auto add = [&](std::size_t i, std::vector<Sum>& sum) {
+    (sum.empty() ? sum.emplace_back() : sum[0]) += term(items[i]);
+  };
+  const std::vector<Sum> sums = joined_in_parallel<Sum>(items.size(), 1024, add);
+  return std::accumulate(sums.begin(), sums.end(), Sum{});
 }
 
 }  // namespace windrow

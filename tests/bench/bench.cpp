@@ -7,6 +7,7 @@
 #include "bench/measure.hpp"
 #include "drainage/voronoi.hpp"
 #include "geometry/edges.hpp"
+#include "parallel.hpp"
 #include "planning/outline.hpp"
 #include "support/sites.hpp"
 #include "windrow/planning.hpp"
@@ -36,7 +37,10 @@ Cost bare_diagram(int edges, double cell) {
                   [&](FinePoint from, FinePoint to) {
                     segments.push_back({from, to});
                   });
-    return bare_voronoi_diagram(segments);
+    // A second thread, even an idle one, would slow the allocator.
+    Work build;
+    with_threads(1, [&] { build = bare_voronoi_diagram(segments); });
+    return build;
   });
 }
 

@@ -4,6 +4,7 @@
 #include "drainage/voronoi.hpp"
 #include "judge/bounds.hpp"
 #include "language/ground_edges.hpp"
+#include "parallel.hpp"
 #include "planning/survey.hpp"
 #include "support/sites.hpp"
 #include "touring/network.hpp"
@@ -83,35 +84,55 @@ TEST(Lot, IsCutByAFenceOfNoWidthOnAGridLine) {
   EXPECT_TRUE(survey.lot().places == 100 - 2 * 6);
 }
 
+void expect_nearly_shortest_drains(const Survey& survey) {
+  const Raster raster = rasterize(survey.outline(), survey.garage());
+  const std::vector<std::int32_t> level = levels(raster, 1);
+  const Network network(survey.drainage());
+  Coord excess = 0;
+  for_each_lot_pixel(raster, [&](const Pixel start) {
+    const Way way = network.drain_of(start);
+    Pixel at = start;
+    for (const Leg leg : way) {
+      for (Coord k = 0; k < leg.length; ++k) ASSERT_GE(raster[at = step(at, leg.heading)], 0);
+    }
+    const Root root = network.root_of(start);
+    EXPECT_EQ(network.shore(root.shore).root(root.lane), at);
+    EXPECT_EQ(raster[step(at, network.shore(root.shore).drain)], Raster::kCliff);
+    const Coord detour = length_of(way) + 1 - level[raster.index(start)];
+    EXPECT_LE(detour, 3 + std::ssize(way));
+    excess += detour;
+  });
+  ASSERT_LE(excess, static_cast<Coord>(survey.lot().places));
+}
+
+auto facts_of(const Patch& patch) {
+  return std::tuple{patch.face, patch.shape.lanes, patch.shape.low, patch.shape.high};
+}
+
 TEST(Drainage, LeadsEveryPixelOverACliffByANearlyShortestWay) {
   for (const unsigned seed : seeds(140)) {
     SCOPED_TRACE(seed);
     RandomSites random(seed / 2);
     const Survey survey = survey_of(seed % 2 == 0 ? random.with_cliffs() : random.with_walls());
-    const Raster raster = rasterize(survey.outline(), survey.garage());
-    const std::vector<std::int32_t> level = levels(raster, 1);
-    const Network network(survey.drainage());
-    Coord excess = 0;
-    for_each_lot_pixel(raster, [&](const Pixel start) {
-      const Way way = network.drain_of(start);
-      Pixel at = start;
-      for (const Leg leg : way) {
-        for (Coord k = 0; k < leg.length; ++k) ASSERT_GE(raster[at = step(at, leg.heading)], 0);
-      }
-      const Root root = network.root_of(start);
-      EXPECT_EQ(network.shore(root.shore).root(root.lane), at);
-      EXPECT_EQ(raster[step(at, network.shore(root.shore).drain)], Raster::kCliff);
-      const Coord detour = length_of(way) + 1 - level[raster.index(start)];
-      EXPECT_LE(detour, 3 + std::ssize(way));
-      excess += detour;
-    });
-    ASSERT_LE(excess, static_cast<Coord>(survey.lot().places));
+    expect_nearly_shortest_drains(survey);
   }
 }
 
 TEST(Drainage, HasAsFewPatchesForAHugeLotAsForASmallOne) {
   const std::size_t small = survey_of(scaled(yard(), 10)).drainage().patches.size();
   EXPECT_LE(survey_of(scaled(yard(), 1e7)).drainage().patches.size(), 2 * small);
+}
+
+TEST(Drainage, IsNearlyShortestAcrossTilesAndTheSameOnAnyThreads) {
+  for (const Edge islands : {Edge::cliff, Edge::wall}) {
+    const Site site = archipelago(1400, islands, 20);
+    const Survey survey = survey_of(site);
+    ASSERT_GT(survey.lot().by(Axis::columns).cells().size(), 1024) << "too few for several tiles";
+    expect_nearly_shortest_drains(survey);
+    std::vector<Patch> alone;
+    with_threads(1, [&] { alone = survey_of(site).drainage().patches; });
+    EXPECT_TRUE(std::ranges::equal(alone, survey.drainage().patches, {}, facts_of, facts_of));
+  }
 }
 
 std::vector<Segment> segments_of(const std::vector<Pixel>& ring) {

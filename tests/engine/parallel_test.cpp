@@ -16,6 +16,12 @@ TEST(Parallel, JoinsTheSharesInOrder) {
       numbers);
 }
 
+TEST(Parallel, SumsLikeGauss) {
+  std::vector<long> numbers(10'000);
+  std::iota(numbers.begin(), numbers.end(), 1);
+  EXPECT_EQ(sum_in_parallel(numbers, [](long number) { return number; }), 10'000 * 10'001 / 2);
+}
+
 TEST(Parallel, PassesOnTheFirstFailure) {
   try {
     in_parallel(10'000, 3, [](std::size_t i) {

@@ -4,6 +4,7 @@
 
 #include "drainage/flood.hpp"
 #include "lattice/digitize.hpp"
+#include "parallel.hpp"
 
 namespace windrow {
 namespace {
@@ -48,8 +49,8 @@ Drainage drain(const Lot& lot, std::vector<Shore> shores, const Outline& outline
                const Progress& progress) {
   Drainage drainage = flood(lot, std::move(shores), outline, bend_cost, progress);
   mark_drifts(drainage.patches, outline, lot.footprint);
-  Count drained = 0;
-  for (const Patch& patch : drainage.patches) drained += count_pixels(patch.shape);
+  const Count drained =
+      sum_in_parallel(drainage.patches, [](const Patch& patch) { return count_pixels(patch.shape); });
   if (drained != lot.places) {
     throw std::logic_error("the drainage map holds " + to_string(drained) + " of " + to_string(lot.places) +
                            " places");

@@ -14,6 +14,7 @@ namespace {
 /// Splits the cells where a lane does not overlap the next, as happens in a slanted tip or neck.
 Region connected_cells(const std::vector<Cell>& cells) {
   std::vector<Cell> out;
+  out.reserve(cells.size() * 2);  // What is not used is never touched.
   for (const Cell& cell : cells) {
     const Trapezoid& shape = cell.shape;
     const Trapezoid overlaps{shape.axis,
@@ -32,9 +33,7 @@ Region connected_cells(const std::vector<Cell>& cells) {
 }
 
 Count places_in(const std::vector<Cell>& cells) {
-  Count sum = 0;
-  for (const Cell& cell : cells) sum += count_pixels(cell.shape);
-  return sum;
+  return sum_in_parallel(cells, [](const Cell& cell) { return count_pixels(cell.shape); });
 }
 
 }  // namespace
@@ -58,9 +57,11 @@ std::vector<Lot> lots_of(const FineArea& ground, const FineArea& keep_off, int f
   const Region& columns = regions[0];
   const int count = static_cast<int>(columns.cells().size());
   Partition parts(columns.cells().size());
-  for (int cell = 0; cell < count; ++cell) {
-    for (const int next : neighbours(columns, cell, 1)) parts.join(cell, next);
-  }
+  const auto add_links = [&](int cell, std::vector<std::pair<int, int>>& links) {
+    for (const int next : neighbours(columns, cell, 1)) links.emplace_back(cell, next);
+  };
+  for (const auto& [cell, next] : joined_in_parallel<std::pair<int, int>>(count, 1024, add_links))
+    parts.join(cell, next);
 
   if (const Count places = places_in(columns.cells());
       parts.count() == 1 && places == places_in(regions[1].cells())) {

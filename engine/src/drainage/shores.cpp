@@ -29,31 +29,41 @@ Ranges open_lanes(const Shore& shore, int footprint, const Surroundings& surroun
   return open;
 }
 
-/// Joins the shores that continue one another, unless the lot breaks between them.
-std::vector<Shore> chained(std::vector<Shore> shores, const Lot& lot) {
-  const auto key = [](const Shore& s) { return std::tie(s.drain, s.roots, s.lanes); };
-  std::ranges::sort(shores, [&](const Shore& a, const Shore& b) { return key(a) < key(b); });
+/// Joins the shores of one drain that continue one another, unless the lot breaks between them.
+void chain(std::vector<Shore>& shores, const Lot& lot) {
+  std::ranges::sort(shores, {}, [](const Shore& shore) { return std::tie(shore.roots, shore.lanes); });
   const auto continues = [&](const Shore& a, const Shore& b) {
-    if (a.drain != b.drain || a.roots != b.roots || a.lanes.last + 1 != b.lanes.first) return false;
+    if (a.roots != b.roots || a.lanes.last + 1 != b.lanes.first) return false;
     const auto places = [&](const Shore& shore, Coord lane) {
       const Region& region = lot.by(shore.axis());
       return region[region.find(shore.root(lane)).value()].places(lane);
     };
     return !(places(a, a.lanes.last) & places(b, b.lanes.first)).empty();
   };
-  std::vector<Shore> out;
+  std::size_t kept = 0;
   for (const Shore& shore : shores) {
-    if (out.empty() || !continues(out.back(), shore)) {
-      out.push_back(shore);
+    if (kept == 0 || !continues(shores[kept - 1], shore)) {
+      shores[kept++] = shore;
       continue;
     }
-    Shore& chain = out.back();
-    if (shore.lanes.size() > chain.lanes.size()) chain.edge = shore.edge;
-    chain.lanes.last = shore.lanes.last;
+    Shore& last = shores[kept - 1];
+    if (shore.lanes.size() > last.lanes.size()) last.edge = shore.edge;
+    last.lanes.last = shore.lanes.last;
   }
-  // Round the rings, so that neighbours on the ground are neighbours in memory.
-  std::ranges::stable_sort(out, {}, &Shore::edge);
-  return out;
+  shores.resize(kept);
+}
+
+/// Round the rings, so that neighbours on the ground are neighbours in memory.
+std::vector<Shore> by_edge(const std::vector<std::vector<Shore>>& lists) {
+  std::vector<std::pair<int, const Shore*>> order;
+  for (const std::vector<Shore>& list : lists) {
+    for (const Shore& shore : list) order.emplace_back(shore.edge, &shore);
+  }
+  std::ranges::stable_sort(order, {}, &std::pair<int, const Shore*>::first);
+  std::vector<Shore> shores;
+  shores.reserve(order.size());
+  for (const auto& [edge, shore] : order) shores.push_back(*shore);
+  return shores;
 }
 
 }  // namespace
@@ -85,6 +95,7 @@ std::vector<Trapezoid> Surroundings::cliffs_in(const Trapezoid& shape) const {
 std::vector<Shore> shores_of(const Lot& lot, const Surroundings& surroundings) {
   const auto add_shores = [&](std::size_t heading, std::vector<Shore>& shores) {
     const Heading drain = kHeadings[heading];
+    shores.reserve(lot.by(axis_of(drain)).cells().size());
     for (const Cell& cell : lot.by(axis_of(drain)).cells()) {
       const bool upper = sign_of(drain) > 0;
       const Shore whole{drain, cell.shape.lanes, upper ? cell.shape.high.shifted(0, -1) : cell.shape.low,
@@ -98,8 +109,9 @@ std::vector<Shore> shores_of(const Lot& lot, const Surroundings& surroundings) {
         }
       }
     }
+    chain(shores, lot);
   };
-  return chained(joined_in_parallel<Shore>(std::size(kHeadings), 1, add_shores), lot);
+  return by_edge(shared_out<Shore>(std::size(kHeadings), 1, add_shores));
 }
 
 }  // namespace windrow

@@ -3,6 +3,7 @@
 #include "drainage/voronoi.hpp"
 
 #include <algorithm>
+#include <atomic>
 #include <cmath>
 #include <optional>
 #include <random>
@@ -14,6 +15,7 @@
 #include <CGAL/Simple_cartesian.h>
 
 #include "drainage/general_position.hpp"
+#include "parallel.hpp"
 
 namespace windrow {
 namespace {
@@ -63,46 +65,71 @@ std::optional<VoronoiVertex> checked_vertex(const Graph& graph, Graph::Face_hand
   return std::nullopt;
 }
 
+/// Tells which faces a vertex of the diagram belongs to.
+class FaceFinder {
+ public:
+  FaceFinder(const GeneralPosition& input, VoronoiFaces& faces)
+      : input_(input), faces_(faces), point_at_(input.points.size()), starting_at_(input.points.size()) {
+    for (std::size_t i = 0; i < input.points.size(); ++i) point_at_.emplace(turned(input.points[i]), i);
+    for (std::size_t i = 0; i < input.numbers.size(); ++i) starting_at_[input.segments[i].first].push_back(i);
+  }
+
+  /// Null if the vertex lies on the right of a segment, or the site is part of the frame.
+  VoronoiFace* face_of(const Graph::Site_2& site, VoronoiVertex vertex) const {
+    if (site.is_point()) return &faces_.corners[point_at_.at(site.point())];
+    const std::size_t source = point_at_.at(site.source());
+    const std::size_t target = point_at_.at(site.target());
+    for (const auto& [from, to] : {std::pair{source, target}, std::pair{target, source}}) {
+      for (const std::size_t i : starting_at_[from]) {
+        if (input_.segments[i].second == to && is_left(input_.points[from], input_.points[to], vertex))
+          return &faces_.sides[input_.numbers[i]];
+      }
+    }
+    return nullptr;
+  }
+
+ private:
+  struct Hash {
+    std::size_t operator()(const Turned& point) const { return std::hash<double>{}(point.x()); }
+  };
+
+  static bool is_left(VoronoiVertex a, VoronoiVertex b, VoronoiVertex p) {
+    return (b.x - a.x) * (p.y - a.y) - (b.y - a.y) * (p.x - a.x) >=
+           -0.01 * (std::abs(b.x - a.x) + std::abs(b.y - a.y));
+  }
+
+  const GeneralPosition& input_;
+  VoronoiFaces& faces_;
+  std::unordered_map<Turned, std::size_t, Hash> point_at_;
+  std::vector<Few<std::size_t, 2>> starting_at_;
+};
+
 /// Fills in the faces, and returns how many of the diagram's vertices failed the check.
 std::size_t read_faces(const GeneralPosition& input, VoronoiFaces& faces) {
-  Graph graph;
-  build(graph, input);
-  const auto hash = [](const Turned& point) { return std::hash<double>{}(point.x()); };
-  std::unordered_map<Turned, std::size_t, decltype(hash)> point_at(input.points.size());
-  for (std::size_t i = 0; i < input.points.size(); ++i) point_at.emplace(turned(input.points[i]), i);
-  std::vector<Few<std::size_t, 2>> starting_at(input.points.size());
-  for (std::size_t i = 0; i < input.numbers.size(); ++i) starting_at[input.segments[i].first].push_back(i);
-
   faces.corners.resize(input.points.size());
-  const auto add_if_left = [&](std::size_t from, std::size_t to, VoronoiVertex vertex) {
-    const VoronoiVertex a = input.points[from];
-    const VoronoiVertex b = input.points[to];
-    if ((b.x - a.x) * (vertex.y - a.y) - (b.y - a.y) * (vertex.x - a.x) <
-        -0.01 * (std::abs(b.x - a.x) + std::abs(b.y - a.y)))
-      return;
-    for (const std::size_t i : starting_at[from]) {
-      if (input.segments[i].second == to) faces.sides[input.numbers[i]].push_back(vertex);
-    }
-  };
-  std::size_t wrong = 0;
-  for (auto face = graph.finite_faces_begin(); face != graph.finite_faces_end(); ++face) {
-    const auto vertex = checked_vertex(graph, face);
-    wrong += vertex ? 0 : 1;
-    for (int corner = 0; vertex && corner < 3; ++corner) {
-      const Graph::Site_2 site = face->vertex(corner)->site();
-      if (site.is_point()) {
-        faces.corners[point_at.at(site.point())].push_back(*vertex);
-        continue;
-      }
-      const std::size_t source = point_at.at(site.source());
-      const std::size_t target = point_at.at(site.target());
-      add_if_left(source, target, *vertex);
-      add_if_left(target, source, *vertex);
-    }
-  }
   for (std::size_t i = 0; i < input.numbers.size(); ++i) {
     const auto [from, to] = input.segments[i];
     faces.ends[input.numbers[i]] = {static_cast<int>(from), static_cast<int>(to)};
+  }
+  const FaceFinder finder(input, faces);
+  Graph graph;
+  build(graph, input);
+  std::vector<Graph::Face_handle> triangles;
+  for (auto face = graph.finite_faces_begin(); face != graph.finite_faces_end(); ++face)
+    triangles.emplace_back(face);
+
+  std::atomic<std::size_t> wrong = 0;
+  using Member = std::pair<VoronoiFace*, VoronoiVertex>;
+  const auto add_members = [&](std::size_t i, std::vector<Member>& members) {
+    const auto vertex = checked_vertex(graph, triangles[i]);
+    if (!vertex) ++wrong;
+    for (int corner = 0; vertex && corner < 3; ++corner) {
+      if (VoronoiFace* face = finder.face_of(triangles[i]->vertex(corner)->site(), *vertex))
+        members.emplace_back(face, *vertex);
+    }
+  };
+  for (const std::vector<Member>& share : shared_out<Member>(triangles.size(), 512, add_members)) {
+    for (const auto& [face, vertex] : share) face->push_back(vertex);
   }
   return wrong;
 }

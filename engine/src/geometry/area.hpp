@@ -24,6 +24,7 @@ Area offset(const Area& area, double distance, double tolerance);
 /// Drops vertices, moving no edge by more than `tolerance` and keeping the topology.
 Area simplify(const Area& area, double tolerance);
 
+bool encloses(const Ring& ring, Point point);
 bool contains(const Area& area, Point point);
 
 }  // namespace windrow

@@ -93,15 +93,11 @@ Geometry from_polygon(const Polygon& polygon) {
               static_cast<unsigned>(holes.size()));
 }
 
-Geometry from_polygons(std::span<const Polygon> polygons) {
+Geometry from_area(std::span<const Polygon> polygons) {
   std::vector<Geometry> parts;
   parts.reserve(polygons.size());
   for (const Polygon& polygon : polygons) parts.push_back(from_polygon(polygon));
-  return collect(GEOS_MULTIPOLYGON, std::move(parts));
-}
-
-Geometry from_area(std::span<const Polygon> polygons) {
-  Geometry all = from_polygons(polygons);
+  Geometry all = collect(GEOS_MULTIPOLYGON, std::move(parts));
   // Checking is several times cheaper than uniting, and most areas pass.
   if (polygons.size() <= 1 || holds(GEOSisValid_r, all.get())) return all;
   return make(GEOSUnaryUnion_r, all.get());

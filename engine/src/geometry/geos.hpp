@@ -41,7 +41,6 @@ bool holds(Function predicate, Arguments... arguments) {
 
 Geometry from_point(Point point);
 Geometry from_polygon(const Polygon& polygon);
-Geometry from_polygons(std::span<const Polygon> polygons);
 /// One valid geometry, even of polygons that overlap or share an edge.
 Geometry from_area(std::span<const Polygon> polygons);
 Geometry from_lines(std::span<const Polyline> lines);

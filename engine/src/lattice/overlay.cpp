@@ -198,6 +198,7 @@ Few<Border, 32> borders_of(std::span<const Trapezoid> shapes, std::span<const Tr
 
 std::vector<Cell> overlay(Axis axis, std::span<const Border> borders) {
   std::vector<Cell> cells;
+  cells.reserve(borders.size() / 2);
   Overlay(axis, borders, [&](const Cell& cell) { cells.push_back(cell); }).run();
   return cells;
 }

@@ -1,6 +1,7 @@
 #include "planning/figures.hpp"
 
 #include "judge/bounds.hpp"
+#include "parallel.hpp"
 
 namespace windrow {
 namespace {
@@ -20,12 +21,11 @@ LowerBounds bounds_of(const Survey& survey) {
   LowerBounds bounds{survey.lot().places - 1, 0, survey.lot().places - 1, false};
   if (machine.rule.handling == Handling::mulched) return bounds;
   const bool binned = machine.rule.handling == Handling::binned;
-  double carried = 0;
   const Drainage& drainage = survey.drainage();
-  for (const Patch& patch : drainage.patches) {
+  double carried = sum_in_parallel(drainage.patches, [&](const Patch& patch) {
     const double distance = mean_distance(drainage, patch) * (1 - kDetour) - kRounding;
-    carried += patch.depth * std::max(0.0, distance) * static_cast<double>(count_pixels(patch.shape));
-  }
+    return patch.depth * std::max(0.0, distance) * static_cast<double>(count_pixels(patch.shape));
+  });
   carried /= static_cast<double>(machine.capacity) * (binned ? 1 : machine.reach);
   bounds.distance = static_cast<double>(carried);
   bounds.level = std::max(bounds.snow, static_cast<Count>(binned ? 2 * carried : carried));

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "parallel.hpp"
 #include "touring/circuit.hpp"
 
 namespace windrow {
@@ -27,17 +28,24 @@ LotTour::LotTour(const Carrier& carrier, const Lot& lot, const Drainage& drainag
     : carrier_(carrier), lot_(lot), drainage_(drainage), basins_(std::move(basins)), network_(drainage) {}
 
 Pixel LotTour::write(Pixel start, bool pile_behind, PlanData& data, Script& script) const {
-  std::vector<Piece> pieces = drainage_.pieces();
-  for (Piece& piece : pieces) piece.face += data.faces;
-  if (data.pieces.empty()) data.pieces.swap(pieces);
-  data.pieces.insert(data.pieces.end(), pieces.begin(), pieces.end());
-  data.faces += static_cast<int>(drainage_.faces.size());
+  const auto add_pieces = [&] {
+    std::vector<Piece> pieces = drainage_.pieces();
+    for (Piece& piece : pieces) piece.face += data.faces;
+    if (data.pieces.empty()) data.pieces.swap(pieces);
+    data.pieces.insert(data.pieces.end(), pieces.begin(), pieces.end());
+    data.faces += static_cast<int>(drainage_.faces.size());
+  };
+  Pixel end;
+  side_by_side({[&] { end = write_calls(start, pile_behind, data.strips, script); }, add_pieces});
+  return end;
+}
 
+Pixel LotTour::write_calls(Pixel start, bool pile_behind, std::vector<Coord>& strips, Script& script) const {
   Stops sweeps;
   for (const Basin& basin : basins_) {
-    const Coord lanes = std::ssize(data.strips) / kNumbersInStrip;
-    const Coord rows = add_strips(basin.by_lanes, data.strips);
-    const Coord end = add_strips(basin.by_rows, data.strips);
+    const Coord lanes = std::ssize(strips) / kNumbersInStrip;
+    const Coord rows = add_strips(basin.by_lanes, strips);
+    const Coord end = add_strips(basin.by_rows, strips);
     sweeps[{basin.root.shore, basin.root.lane}].call("sweep_basin", basin.drain, lanes, rows, end,
                                                      basin.root.lane, basin.entry.x, basin.entry.y,
                                                      basin.peak);

@@ -30,6 +30,7 @@ class LotTour {
   Pixel write(Pixel start, bool pile_behind, PlanData& data, Script& script) const;
 
  private:
+  Pixel write_calls(Pixel start, bool pile_behind, std::vector<Coord>& strips, Script& script) const;
   void reach_cliff(Pixel start, bool pile_behind, Script& script) const;
 
   const Carrier& carrier_;
