@@ -24,6 +24,8 @@ JobOptions::JobOptions(const Arguments& arguments)
 }
 
 Plan JobOptions::apply(Plan plan) const {
+  if ((from_move_ || from_fraction_) && !trip_metres_ && !plan.job.returns.empty())
+    plan.report.warnings.emplace_back("a resumed tour loses its trips; split it again with --split-every");
   if (from_move_) plan = resume_from_move(plan, *from_move_, progress());
   if (from_fraction_) plan = resume_from_fraction(plan, *from_fraction_, progress());
   if (trip_metres_) plan = split_into_trips(plan, *trip_metres_, progress());

@@ -2,6 +2,9 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <deque>
+#include <future>
+#include <thread>
 
 #include "command.hpp"
 #include "console.hpp"
@@ -13,7 +16,6 @@
 #include "values.hpp"
 #include "windrow/planning.hpp"
 #include "windrow/quantity.hpp"
-#include "windrow/replay.hpp"
 
 namespace windrow::cli {
 namespace {
@@ -64,7 +66,7 @@ PlanOptions options_from(const Arguments& arguments) {
   return options;
 }
 
-/// Plans one site after another with the same machine.
+/// Plans sites with the same machine.
 class Planning {
  public:
   Planning(const Arguments& arguments, const Plugins& plugins)
@@ -82,9 +84,18 @@ class Planning {
 
   double width() const { return machine_.width; }
 
-  Plan plan(const Site& site) const {
+  /// Of so many sites, how many to plan side by side.
+  int at_once(std::size_t sites) const {
+    const int cores = static_cast<int>(std::max(std::thread::hardware_concurrency(), 1U));
+    return static_cast<int>(
+        std::min<std::size_t>(sites, options_.threads == 0 ? cores : std::min(options_.threads, cores)));
+  }
+
+  /// A limit on the threads is shared among the sites that are planned at once.
+  Plan plan(const Site& site, int sharing = 1) const {
     try {
       PlanOptions options = options_;
+      options.threads /= sharing;
       options.name_place = [&](Point place) {
         Projection(site.georeference).to_input({&place, 1});
         return place_text(place, site.georeference, machine_.width);
@@ -94,11 +105,7 @@ class Planning {
       std::error_code is_no_file;
       const std::uintmax_t bytes = std::filesystem::file_size(lot_, is_no_file);
       if (!is_no_file) plan.source = {std::filesystem::path(lot_).filename(), bytes};
-      const bool is_quick_to_replay = plan.report.replayed;
-      plan = job_.apply(std::move(plan));
-      if (is_quick_to_replay && !plan.report.replayed) replay(plan, options.progress);
-      plan.report.replayed = is_quick_to_replay;
-      return plan;
+      return job_.apply(std::move(plan));
     } catch (const InputError& error) {
       throw InputError(lot_ + ": " + error.what());
     }
@@ -134,11 +141,18 @@ Outcome plan_chosen_part(const Reading& reading, const Planning& planning, Outpu
 Outcome plan_all_parts(const Reading& reading, const Planning& planning, Outputs& outputs) {
   Outcome outcome;
   std::vector<Json> parts;
-  for (const Site& site : reading.parts) {
-    const std::size_t number = parts.size() + 1;
+  const int at_once = planning.at_once(reading.parts.size());
+  std::deque<std::future<Plan>> under_way;
+  auto next = reading.parts.begin();
+  for (std::size_t number = 1; number <= reading.parts.size(); ++number) {
+    for (; next != reading.parts.end() && std::ssize(under_way) < at_once; ++next)
+      under_way.push_back(
+          std::async(std::launch::async, &Planning::plan, &planning, std::cref(*next), at_once));
+    std::future<Plan> first = std::move(under_way.front());
+    under_way.pop_front();
     Plan plan;
     try {
-      plan = planning.plan(site);
+      plan = first.get();
     } catch (const InputError& error) {
       log_warning(fmt::format("part {} is left out: {}", number, error.what()));
       parts.push_back(Json::object({{"part", number}, {"error", error.what()}}));

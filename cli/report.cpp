@@ -105,6 +105,13 @@ std::string left_rows(const Plan& plan, const Places& places) {
 
 Json point_json(Point point) { return Json::array({point.x, point.y}); }
 
+Json warnings_json(const Report& report) {
+  std::vector<Json> items;
+  items.reserve(report.warnings.size());
+  for (const std::string& warning : report.warnings) items.push_back(Json::object({{"message", warning}}));
+  return Json::array(items);
+}
+
 Json leftovers_json(const Plan& plan, const Places& places) {
   std::vector<Json> items;
   for (const Leftover& left : plan.report.leftovers) {
@@ -178,7 +185,7 @@ Json::Members report_json(const Plan& plan) {
       {"leftovers", leftovers_json(plan, places)},
       {"unreached_m2", report.unreached_m2},
       {"replayed", report.replayed},
-      {"warnings", Json::strings(report.warnings)},
+      {"warnings", warnings_json(report)},
   };
 }
 

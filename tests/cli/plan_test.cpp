@@ -47,7 +47,8 @@ TEST_F(Planning, NamesGroundBehindANeckInTheFilesOwnCoordinates) {
               "POLYGON((0 0,40 0,40 15,50 15,50 0,80 0,80 30,50 30,50 15.1,40 15.1,40 30,0 30,0 0))");
   for (const std::string model : {"any", "mulch"}) {
     const json warnings = report("neck.wkt --units ft --width 1ft --model " + model)["warnings"];
-    EXPECT_THAT(warnings.dump(), ContainsRegex("about 8[34] m² is left, most of it near 6[45][.0-9]*,1[45]"))
+    EXPECT_THAT(warnings.at(0).at("message").get<std::string>(),
+                ContainsRegex("about 8[34] m² is left, most of it near 6[45][.0-9]*,1[45]"))
         << model;
   }
 }
@@ -156,6 +157,7 @@ TEST_F(Planning, PlansEachPartThatItCan) {
   EXPECT_EQ(parts[1]["pixels"], 9);
   EXPECT_TRUE(parts[2].contains("error"));
   EXPECT_THAT(file_names(), ElementsAre("lot.wkt", "p-part1.plan", "p-part2.plan", "parts.wkt"));
+  EXPECT_EQ(report("parts.wkt --width 1 --angle 0 --all-parts --threads 1")["parts"], parts);
 }
 
 TEST_F(Planning, PrintsCountsPastSixtyFourBitsInFull) {
@@ -179,6 +181,9 @@ TEST_F(Planning, ResumesAndSplitsLegally) {
               prints("legal"));
   EXPECT_THAT(shell("windrow export a.plan --from-move 99 -o c.plan && windrow verify c.plan"),
               prints("legal"));
+  EXPECT_THAT(shell("windrow export b.plan --from 60% -o d.plan"), exits(0, "loses its trips"));
+  EXPECT_THAT(shell("windrow export b.plan --from 60% --split-every 60m -o d.plan"),
+              FieldsAre(0, _, Not(HasSubstr("loses"))));
   EXPECT_GE(report("lot.wkt --split-every 60m")["trips"], whole["length_m"].get<double>() / 60);
 }
 

@@ -16,6 +16,6 @@ foreach(target veteran_c veteran_cxx veteran_today)
   target_compile_options(${target} PRIVATE -pedantic-errors)
 endforeach()
 
-foreach(what plans plugin)
+foreach(what plans plugin names)
   add_test(NAME Frozen.${what} COMMAND bash ${CMAKE_CURRENT_SOURCE_DIR}/frozen.sh ${what} ${PROJECT_BINARY_DIR})
 endforeach()

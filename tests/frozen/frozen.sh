@@ -3,7 +3,8 @@
 #
 #   frozen.sh plans BUILD     each stored plan still means the tour whose checksums are recorded
 #   frozen.sh plugin BUILD    a plugin built against the old header still loads, plans and sees the same
-#   frozen.sh record BUILD    replaces the header, the plans and the records with today's
+#   frozen.sh names BUILD     each flag and JSON key is still there, and each old profile gives the same machine
+#   frozen.sh record BUILD    replaces the header, the plans, the profiles and the records with today's
 #
 # Recording is for the time before a release only. Afterwards, a failure here is a fault in the program.
 set -euo pipefail
@@ -36,6 +37,31 @@ view() {
     --view-length 2ft --view-speed 3.6km/h --view-time 1min --speed 0.5 --origin 40.9,-73.1 2>messages
   grep -o 'veteran-view: a warning' messages
   cat all-001.view
+}
+
+# A line for each. Later releases may add more.
+names() {
+  keys() { { windrow "$@" --json 2>/dev/null || true; } | grep -o '"[a-z0-9_]*":' | sed "s/^/$1 /"; }
+  local command profile
+  {
+    for command in plan export verify inspect machines plugins; do
+      windrow $command --help | grep -oE '^ +(-[a-z], )?--[a-z-]+' | sed -E "s/^ +/$command /"
+    done
+    keys plan "$frozen/lots/nook.grid" --model fixed --all-parts
+    keys inspect "$frozen/lots/nook.grid"
+    keys verify "$frozen/plans/nook.plan"
+    keys machines
+    keys plugins
+    for profile in "$frozen"/machines/*.machine; do
+      windrow plan "$frozen/lots/yard.wkt" -q --machine "$profile" -o profiled.plan
+      grep -E '^(machine|rule|setting) ' profiled.plan | sed "s/^/${profile##*/} /"
+    done
+  } | sort -u
+}
+
+check_names() {
+  names >today.txt
+  comm -23 "$frozen/names.txt" today.txt | diff /dev/null -
 }
 
 check_plans() {
@@ -78,11 +104,14 @@ record() {
   mv plans "$frozen"
   checksums >"$frozen/checksums.txt"
   view "$veteran" >"$frozen/view.txt"
+  cp -r "$frozen/../../data/machines" "$frozen"
+  names >"$frozen/names.txt"
 }
 
 case "${1:-}" in
   plans) check_plans ;;
   plugin) check_plugin ;;
+  names) check_names ;;
   record) record ;;
-  *) echo "usage: frozen.sh plans|plugin|record [BUILD]" >&2; exit 2 ;;
+  *) echo "usage: frozen.sh plans|plugin|names|record [BUILD]" >&2; exit 2 ;;
 esac

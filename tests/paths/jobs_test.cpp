@@ -89,6 +89,14 @@ TEST(Jobs, TheWayDigsThroughARidge) {
   EXPECT_THAT(resume_from_move(plan, 18).job.start.value_or(Stop{}).way, HasSubstr("work("));
 }
 
+TEST(Jobs, AreReplayedIfTheWholeTourWas) {
+  Plan plan = snow_plan(site_of({box(0, 0, 12, 9)}), thrower({Side::front, Side::left, Side::right}, 4), 0);
+  plan.report.replayed = true;
+  EXPECT_TRUE(split_into_trips(resume_from_move(plan, 1), 100).report.replayed);
+  plan.machine.capacity = 1;
+  EXPECT_THROW(resume_from_move(plan, 1), IllegalTour);
+}
+
 TEST(Jobs, SaysWhyItCannotBeDone) {
   const Plan plan = plan_mowing(site_of({box(0, 0, 40, 30)}), mower(), {});
   EXPECT_THAT([&] { split_into_trips(plan, 50); }, ThrowsMessage<InputError>(HasSubstr("too short")));

@@ -25,8 +25,8 @@ struct Snapshot {
   Coord load = 0;
 };
 
-/// The lot after the tour's first `moves` moves, of which each glide is one. A resumed tour meets it as its
-/// first part left it. Throws as `replay` does.
-Snapshot replay_first(const Plan& plan, Count moves, const Progress& progress = {});
+/// The lot after the tour's first `ticks`, of which each move and each glide is one. A resumed tour meets it
+/// as its first part left it. Throws as `replay` does.
+Snapshot replay_first(const Plan& plan, Count ticks, const Progress& progress = {});
 
 }  // namespace windrow

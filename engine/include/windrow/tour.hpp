@@ -45,8 +45,8 @@ class Tour {
   /// The next step, or nothing at the end. Neighbouring steps are not merged.
   std::optional<Step> next();
 
-  /// Passes over `moves` moves, or all that remain. Loops of trips are summed, not expanded,
-  /// unless the plan has a job.
+  /// Passes over `moves` moves, or all that remain, and any glides among them. Loops of trips are summed, not
+  /// expanded, unless the plan has a job.
   void skip(Count moves);
 
   /// Where the machine's centre stands after the steps so far, and what they cost.

@@ -65,16 +65,16 @@ Verdict replay(const Plan& plan, const Progress& progress) {
   return verdict;
 }
 
-Snapshot replay_first(const Plan& plan, Count moves, const Progress& progress) {
+Snapshot replay_first(const Plan& plan, Count ticks, const Progress& progress) {
   Snapshot snapshot{rasterize(plan.outline, plan.garage)};
   Replay judge(plan, snapshot.lot, progress);
-  for (Tour tour(plan); moves > 0;) {
+  for (Tour tour(plan); ticks > 0;) {
     const FinePoint from = tour.position();
     std::optional<Step> step = tour.next();
     if (!step) break;
     Run* run = std::get_if<Run>(&*step);
-    if (run != nullptr && run->count > moves) run->count = static_cast<Coord>(moves);
-    moves -= run != nullptr ? run->count : 1;
+    if (run != nullptr && run->count > ticks) run->count = static_cast<Coord>(ticks);
+    ticks -= run != nullptr ? run->count : 1;
     judge.drive(from, *step);
   }
   snapshot.load = judge.driver().load();

@@ -1,19 +1,28 @@
 #include "paths/job_tally.hpp"
 
+#include "judge/limits.hpp"
+#include "windrow/replay.hpp"
 #include "windrow/tour.hpp"
 
 namespace windrow::paths {
+namespace {
 
-Plan recounted(Plan plan, double part_left) {
+Tally expanded(const Plan& plan) {
+  Tour tour(plan);
+  while (tour.next()) {
+  }
+  return tour.tally();
+}
+
+}  // namespace
+
+Plan recounted(Plan plan, double part_left, const Progress& progress) {
   Report& report = plan.report;
-  report.replayed = false;
+  report.replayed = report.replayed && is_quick_to_replay(plan);
   report.guarantee.reset();
   Tally& tally = report.tally;
   if (tally.steps <= kMostSteps) {
-    Tour tour(plan);
-    while (tour.next()) {
-    }
-    tally = tour.tally();
+    tally = report.replayed ? replay(plan, progress).tally : expanded(plan);
     report.exact = true;
     report.moves_error = 0;
     return plan;

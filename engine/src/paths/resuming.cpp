@@ -16,8 +16,6 @@ bool has_job(const Plan& plan) { return plan.job.start || !plan.job.returns.empt
 /// The same plan with the whole tour in one trip.
 Plan without_job(Plan plan) {
   if (!has_job(plan)) return plan;
-  if (!plan.job.returns.empty())
-    plan.report.warnings.emplace_back("a resumed tour loses its trips; split it again with --split-every");
   plan.job = {};
   const std::optional<Tally> tally = count_tour(plan, kMostSteps);
   if (!tally)
@@ -93,16 +91,16 @@ Plan resume_at(Plan plan, const Mark& mark, bool may_go_back, const Progress& pr
   stop.way = way.value_or(Detour{"proc main() {}\n"}).program;
   plan.job.start = std::move(stop);
   const double part_left = 1 - mark.length / length_of(plan.report.tally);
-  return recounted(std::move(plan), part_left);
+  return recounted(std::move(plan), part_left, progress);
 }
 
 }  // namespace
 
-Plan resume_from_move(const Plan& plan, Count moves, const Progress& progress) {
-  if (moves < 0) throw InputError("a tour cannot resume from a negative move");
+Plan resume_from_move(const Plan& plan, Count ticks, const Progress& progress) {
+  if (ticks < 0) throw InputError("a tour cannot resume from a negative move");
   Plan whole = without_job(plan);
-  if (moves == 0) return whole;
-  const Mark mark = mark_in(whole, moves, [&](Count done, double) { return done <= moves; });
+  if (ticks == 0) return whole;
+  const Mark mark = mark_in(whole, ticks, [&](Count done, double) { return done <= ticks; });
   return resume_at(std::move(whole), mark, false, progress);
 }
 

@@ -116,7 +116,7 @@ Plan split_into_trips(const Plan& plan, double metres, const Progress& progress)
   }
   Plan split = plan;
   split.job.returns = Splitter(plan, std::min(limit, 1e30)).returns(progress);
-  return recounted(std::move(split), 1);
+  return recounted(std::move(split), 1, progress);
 }
 
 }  // namespace windrow

@@ -1,12 +1,12 @@
 #include "planning/figures.hpp"
 
 #include "judge/bounds.hpp"
+#include "judge/limits.hpp"
 #include "parallel.hpp"
 
 namespace windrow {
 namespace {
 
-constexpr Count kLargestGridForExactBounds = 50'000'000;
 /// The share and the pixels by which a drain may be longer than the shortest way.
 constexpr double kDetour = 0.002;
 constexpr double kRounding = 2;
@@ -15,7 +15,7 @@ constexpr double kRounding = 2;
 
 LowerBounds bounds_of(const Survey& survey) {
   const Machine& machine = survey.machine();
-  if (Count{survey.outline().columns} * survey.outline().rows <= kLargestGridForExactBounds) {
+  if (is_quick_to_rasterize(survey.outline())) {
     return lower_bounds(rasterize(survey.outline(), survey.garage()), machine);
   }
   LowerBounds bounds{survey.lot().places - 1, 0, survey.lot().places - 1, false};

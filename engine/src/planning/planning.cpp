@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "judge/free_path.hpp"
+#include "judge/limits.hpp"
 #include "parallel.hpp"
 #include "paths/lawn.hpp"
 #include "paths/paths.hpp"
@@ -15,11 +16,6 @@
 
 namespace windrow {
 namespace {
-
-/// What the replay gets through in a few seconds.
-constexpr Count kLargestGridReplayed = 50'000'000;
-constexpr Count kMostMovesReplayed = 1'000'000'000;
-constexpr Count kMostStepsReplayed = 40'000'000;
 
 void check(const Machine& machine, const PlanOptions& options) {
   const auto require = [](bool holds, const char* complaint) {
@@ -34,11 +30,6 @@ void check(const Machine& machine, const PlanOptions& options) {
   require(std::isfinite(options.angle.value_or(0)), "the angle must be a number");
   require(options.edge_laps >= 0 && options.clearance >= 0 && options.overlap >= 0,
           "edge laps, clearance and overlap cannot be negative");
-}
-
-bool is_quick_to_replay(const Plan& plan) {
-  return Count{plan.outline.columns} * plan.outline.rows <= kLargestGridReplayed &&
-         plan.report.tally.moves <= kMostMovesReplayed && plan.report.tally.steps <= kMostStepsReplayed;
 }
 
 /// Puts the replay's figures in place of the planner's.

@@ -149,10 +149,10 @@ class Writing {
       std::ranges::copy(rasterize_box(outline, plan_.garage, {box.x, box.y}, box.columns, box.rows).cells,
                         box.cells);
       box.load = 0;
-      box.known = box.moves == 0 && !plan_.job.start;
+      box.known = box.ticks == 0 && !plan_.job.start;
       return;
     }
-    const auto [lot, load] = replay_first(plan_, box.moves, destination_.progress);
+    const auto [lot, load] = replay_first(plan_, box.ticks, destination_.progress);
     for (Coord row = 0; row < box.rows; ++row)
       std::copy_n(&lot.cells[lot.index({box.x, box.y + row})], box.columns, box.cells + row * box.columns);
     box.load = load;

@@ -280,7 +280,8 @@ struct windrow_plan {
    * where they run on in one line and state. Between calls of `seek`, read only one of the two kinds. */
   size_t (*read_legs)(const windrow_plan* plan, windrow_leg* legs, size_t room);
   size_t (*read_steps)(const windrow_plan* plan, windrow_step* steps, size_t room);
-  /* Starts the stream again, past so many moves, and sets `place` (unless NULL) to where that is. */
+  /* Starts the stream again, past so many moves and any glides among them, and sets `place` (unless NULL)
+   * to where that is. */
   windrow_status (*seek)(const windrow_plan* plan, uint64_t moves, windrow_fine_point* place);
 
   /* Converts points in place, from local metres to WINDROW_INPUT_COORDINATES or to WINDROW_LON_LAT. */
@@ -321,7 +322,7 @@ enum { WINDROW_CLIFF = -1, WINDROW_WALL = -2 };
 typedef struct windrow_snapshot {
   uint32_t version;
   uint32_t size;
-  uint64_t moves;              /* That are done. A glide counts as one. */
+  uint64_t ticks;              /* That are done. Each move and each glide is one. */
   int64_t x, y, columns, rows; /* The box, from its lower left pixel. It must lie within the grid. */
   int32_t* cells;              /* Room for its pixels, which come the southernmost row first. */
   int64_t load;                /* What the bin holds. */
@@ -334,7 +335,7 @@ typedef struct windrow_raster {
   /* The host's `columns` * `rows` depths, cliffs and walls, the southernmost row first. Fails, with
    * NULL, for a lot too large to hold. */
   const int32_t* (*cells)(const windrow_plan* plan);
-  /* Serves a lot of any size, and takes as long as a replay of the moves. It leaves the stream as it is. */
+  /* Serves a lot of any size, and takes as long as a replay of the ticks. It leaves the stream as it is. */
   windrow_status (*snapshot)(const windrow_plan* plan, windrow_snapshot* snapshot);
 } windrow_raster;
 

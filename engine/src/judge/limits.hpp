@@ -1,0 +1,17 @@
+// What the replay gets through in a few seconds.
+#pragma once
+
+#include "windrow/plan.hpp"
+
+namespace windrow {
+
+inline bool is_quick_to_rasterize(const Outline& outline) {
+  return Count{outline.columns} * outline.rows <= 50'000'000;
+}
+
+inline bool is_quick_to_replay(const Plan& plan) {
+  const Tally& tally = plan.report.tally;
+  return is_quick_to_rasterize(plan.outline) && tally.moves <= 1'000'000'000 && tally.steps <= 40'000'000;
+}
+
+}  // namespace windrow
