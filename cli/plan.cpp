@@ -84,18 +84,17 @@ class Planning {
 
   double width() const { return machine_.width; }
 
-  /// Of so many sites, how many to plan side by side.
-  int at_once(std::size_t sites) const {
-    const int cores = static_cast<int>(std::max(std::thread::hardware_concurrency(), 1U));
-    return static_cast<int>(
-        std::min<std::size_t>(sites, options_.threads == 0 ? cores : std::min(options_.threads, cores)));
+  /// How many sites to plan side by side. A limit on the threads holds for one plan, so it rules that out.
+  std::size_t at_once() const {
+    return options_.threads == 0 ? std::max(std::thread::hardware_concurrency(), 1U) : 1;
   }
 
-  /// A limit on the threads is shared among the sites that are planned at once.
-  Plan plan(const Site& site, int sharing = 1) const {
+  Plan plan(const Site& site, const std::stop_token& stop = {}) const {
     try {
       PlanOptions options = options_;
-      options.threads /= sharing;
+      options.progress = [&](std::string_view stage, double done) {
+        return !stop.stop_requested() && options_.progress(stage, done);
+      };
       options.name_place = [&](Point place) {
         Projection(site.georeference).to_input({&place, 1});
         return place_text(place, site.georeference, machine_.width);
@@ -120,6 +119,19 @@ class Planning {
   std::vector<Strategy> strategies_;
 };
 
+/// A plan that is made on a thread of its own, and given up if it is not waited for.
+struct PlanUnderWay {
+  PlanUnderWay(const Planning& planning, const Site& site) {
+    std::packaged_task<Plan(std::stop_token)> task(
+        [&](const std::stop_token& stop) { return planning.plan(site, stop); });
+    plan = task.get_future();
+    thread = std::jthread(std::move(task));
+  }
+
+  std::future<Plan> plan;
+  std::jthread thread;
+};
+
 /// What a run has to say once its files are in place.
 struct Outcome {
   std::string text;
@@ -141,18 +153,14 @@ Outcome plan_chosen_part(const Reading& reading, const Planning& planning, Outpu
 Outcome plan_all_parts(const Reading& reading, const Planning& planning, Outputs& outputs) {
   Outcome outcome;
   std::vector<Json> parts;
-  const int at_once = planning.at_once(reading.parts.size());
-  std::deque<std::future<Plan>> under_way;
+  std::deque<PlanUnderWay> under_way;
   auto next = reading.parts.begin();
-  for (std::size_t number = 1; number <= reading.parts.size(); ++number) {
-    for (; next != reading.parts.end() && std::ssize(under_way) < at_once; ++next)
-      under_way.push_back(
-          std::async(std::launch::async, &Planning::plan, &planning, std::cref(*next), at_once));
-    std::future<Plan> first = std::move(under_way.front());
-    under_way.pop_front();
+  for (std::size_t number = 1; number <= reading.parts.size(); ++number, under_way.pop_front()) {
+    while (next != reading.parts.end() && under_way.size() < planning.at_once())
+      under_way.emplace_back(planning, *next++);
     Plan plan;
     try {
-      plan = first.get();
+      plan = under_way.front().plan.get();
     } catch (const InputError& error) {
       log_warning(fmt::format("part {} is left out: {}", number, error.what()));
       parts.push_back(Json::object({{"part", number}, {"error", error.what()}}));

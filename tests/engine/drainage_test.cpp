@@ -61,6 +61,15 @@ TEST(Trapezoid, CountsAHugeTriangleByPicksTheorem) {
               Count{p - 1} * (q - 1) / 2);
 }
 
+TEST(Trapezoid, DissolvesABorderThatIsWrittenInTwoWaysWithoutWalkingIt) {
+  const Range lanes{0, kMaxGridSize - 1};
+  const Trapezoid shapes[] = {{Axis::columns, lanes, Line::level(0), Line{0, 7, 70}},
+                              {Axis::columns, lanes, Line::level(10), Line::level(12)}};
+  Count pixels = 0;
+  for (const Trapezoid& part : dissolve(shapes)) pixels += count_pixels(part);
+  EXPECT_TRUE(pixels == Count{12} * kMaxGridSize);
+}
+
 TEST(Lot, HasThePixelsOfTheRasterInBothAxes) {
   for (const unsigned seed : seeds(80)) {
     SCOPED_TRACE(seed);
@@ -121,6 +130,15 @@ TEST(Drainage, LeadsEveryPixelOverACliffByANearlyShortestWay) {
 TEST(Drainage, HasAsFewPatchesForAHugeLotAsForASmallOne) {
   const std::size_t small = survey_of(scaled(yard(), 10)).drainage().patches.size();
   EXPECT_LE(survey_of(scaled(yard(), 1e7)).drainage().patches.size(), 2 * small);
+}
+
+TEST(Drainage, HasAFewPatchesForEachPostOfADiagonalRow) {
+  constexpr int kPosts = 60;
+  Area posts;
+  for (int i = 1; i <= kPosts; ++i) posts.push_back(box(10 * i, 10 * i, 10 * i + 2, 10 * i + 2));
+  Site site = site_of(box(0, 0, 1e6, 1e6), posts, {box(4, -1, 6, 0)});
+  site.outside = Edge::wall;
+  EXPECT_LE(survey_of(site).drainage().patches.size(), 15 * kPosts);
 }
 
 TEST(Drainage, IsNearlyShortestAcrossTilesAndTheSameOnAnyThreads) {

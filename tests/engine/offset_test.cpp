@@ -11,7 +11,8 @@ namespace {
 /// mouth.
 Polygon riddled() {
   Polygon ground = archipelago(1000, Edge::cliff, 10).ground;
-  ground.outer = box(-53, -53, 120, 53).outer;
+  ground.outer = {{-53, -53}, {120, -53}, {160, 53}, {-53, 53}};
+  ground.holes.push_back({{131, -10}, {131, -8}, {134, -8}});
   ground.holes.push_back({{70, 0}, {71, 1}, {72, 2}});
   const Area bay = subtract({box(80, 0, 100, 20)}, unite({box(82, 2, 98, 18), box(89.5, 10, 90.5, 21)}));
   ground.holes.emplace_back(bay.at(0).outer.rbegin(), bay.at(0).outer.rend());
@@ -28,7 +29,7 @@ TEST(Offset, KeepsWhatIsFarEnoughFromEveryRing) {
     EXPECT_TRUE(contains(inside, {90, 10}));
     EXPECT_FALSE(contains(inside, {71.1, 1}));
     for (int sample = 0; sample < 2000; ++sample) {
-      const Point point{random.between(-55, 122), random.between(-55, 55)};
+      const Point point{random.between(-55, 162), random.between(-55, 55)};
       const double gap = rings.distance_to(point);
       if (std::abs(gap - by) < 0.05) continue;
       ASSERT_EQ(contains(inside, point), contains(ground, point) && gap > by) << point.x << " " << point.y;

@@ -6,6 +6,7 @@
 #include "support/sites.hpp"
 #include "touring/implicit.hpp"
 #include "windrow/replay.hpp"
+#include "windrow/tour.hpp"
 
 namespace windrow::testing {
 namespace {
@@ -157,6 +158,18 @@ TEST(Touring, SweepsARectangleNearTheBound) {
   EXPECT_LE(judged(Planner::sweep, site, machine_of("any", 4)).ratio(), 1.10);
   EXPECT_LE(judged(Planner::sweep, site, machine_of("adjustable", 4)).ratio(), 1.2);
   EXPECT_LE(judged(Planner::sweep, site, machine_of("fixed", 4)).ratio(), 2.7);
+}
+
+TEST(Touring, TakesNoLaneForHalfClearAtTheRimOfTheGrid) {
+  // The first tooth adds two pixels to the load, wherever it lies. The run north tells the load.
+  const Carrier carrier = carrier_for(machine_of("adjustable", 4), strategies()).value();
+  Plan plan;
+  plan.garage = {2, 1};
+  plan.program =
+      library_for(carrier, 4) + "proc main() { start() land(E) clear_tooth(W, 1, 1) go(N, 100 * load) }";
+  Tour tour(plan);
+  tour.skip(1000);
+  EXPECT_TRUE(tour.tally().moves / 100 == 2);
 }
 
 TEST(Touring, MirrorsAStrategyForALeftChute) {

@@ -4,23 +4,11 @@
 #include <functional>
 #include <vector>
 
-#include "drainage/envelope.hpp"
+#include "drainage/face.hpp"
 #include "drainage/shores.hpp"
 #include "windrow/progress.hpp"
 
 namespace windrow {
-
-/// Parallel lanes with one origin: the lines that end at a shore, or the teeth of a comb, which end at a
-/// lane of another face, the handle.
-struct Face {
-  Heading drain = Heading::south;
-  /// The places on the way to the cliff, this one included, to within half a place.
-  Plane distance;
-  /// The shore of a face of lines; -1 for a comb.
-  int shore = -1;
-  /// On the way to the cliff.
-  int bends = 0;
-};
 
 /// The patches partition the lot. Following the drains from any place ends at a root, without a cycle.
 struct Drainage {

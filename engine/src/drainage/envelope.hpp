@@ -3,31 +3,10 @@
 
 #include <vector>
 
+#include "drainage/face.hpp"
 #include "geometry/box_index.hpp"
-#include "lattice/trapezoid.hpp"
 
 namespace windrow {
-
-/// A linear function of the pixel. Doubles resolve a hundred-thousandth of a pixel on the largest grid.
-struct Plane {
-  double x = 0;
-  double y = 0;
-  double constant = 0;
-
-  double at(Pixel p) const { return x * p.x + y * p.y + constant; }
-  /// Those of the places in a lane at which it is at least zero.
-  Range not_negative(Axis axis, Coord lane, Range places) const;
-  Plane times(double factor) const { return {x * factor, y * factor, constant * factor}; }
-  Plane minus(const Plane& other) const { return {x - other.x, y - other.y, constant - other.constant}; }
-};
-
-/// Part of a face.
-struct Patch {
-  Trapezoid shape;
-  int face = 0;
-  /// That of the deepest drift that its places touch; 0 if a sweep clears them.
-  int depth = 1;
-};
 
 /// The lower envelope of linear costs, each defined on some trapezoids. The holdings are exactly disjoint
 /// and cover exactly what was claimed; only the choice between near-equal costs is approximate. No pixel
@@ -66,7 +45,6 @@ class Envelope {
   /// `within` is the holding that it is a part of, or -1.
   void hold(const Patch& holding, int within);
 
-  Coord size_;
   double scale_;
   const std::vector<Plane>& costs_;
   /// A vacant one has the face -1.

@@ -38,8 +38,8 @@ FarBorder far_border(const VoronoiFace& face, Heading drain, Range lanes, const 
     const Range part =
         Range{from.first, to.first - (i + 2 < corners.size() && to.first != lanes.last ? 1 : 0)} &
         Range{border.empty() ? lanes.first : border.back().first.last + 1, lanes.last};
-    const Line line = Line{outward * (to.second - from.second), to.first - from.first, 0}.shifted(
-        from.first, outward * (from.second + kOverlap));
+    const Line line = Line::reduced(Wide{outward} * (to.second - from.second), to.first - from.first, 0)
+                          .shifted(from.first, outward * (from.second + kOverlap));
     const Range beyond = outward > 0 ? lanes_above(line, near.shifted(0, 1), part)
                                      : lanes_above(near.shifted(0, -1), line, part);
     const auto [before, after] = beside(part, beyond);

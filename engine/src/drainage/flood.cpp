@@ -32,7 +32,7 @@ constexpr double kWorthAComb = 1.02;
 /// The tour makes a nested call for each bend of a drain.
 constexpr int kMostBends = 50'000;
 
-/// So many events are worth a thread.
+/// So many claims or handles are worth a thread.
 constexpr std::size_t kGrain = 64;
 
 /// Places of an outermost lane, which may become the handle of a comb on one side.
@@ -57,9 +57,9 @@ struct Comb {
   int face;
 };
 
-/// Numbers the four parts of each corner's face. -1 without a corner.
+/// Numbers the four parts of each corner's face.
 int quadrant_of(int corner, const Plane& distance) {
-  return corner < 0 ? -1 : 4 * corner + (distance.x > 0 ? 2 : 0) + (distance.y > 0 ? 1 : 0);
+  return 4 * corner + (distance.x > 0 ? 2 : 0) + (distance.y > 0 ? 1 : 0);
 }
 
 Face face_of(const Shore& shore, int number) {
@@ -101,7 +101,7 @@ class Flood {
       if (!wave.claims.empty()) {
         grow(std::exchange(wave.claims, {}));
       } else if (!wave.handles.empty()) {
-        lay_combs(std::exchange(wave.handles, {}));
+        branch(std::exchange(wave.handles, {}));
       } else {
         waves_.erase(waves_.begin());
       }
@@ -150,8 +150,7 @@ class Flood {
     }
   }
 
-  /// The handles at the cliffs' corners are a wave of their own, since the diagram knows where their combs
-  /// end.
+  /// The handles at the cliffs' corners come before the rest, since the diagram knows where their combs end.
   Wave& wave_at(double cost) {
     return waves_[std::ceil((cost - 3 * kOverlap * bend_cost_) / (spacing_ / 2))];
   }
@@ -282,8 +281,7 @@ class Flood {
     std::vector<Handle> kept;
     int previous = -1;
     for (const auto& [quadrant, is_stub, cost, handle] : ranked)
-      quadrant >= 0 && std::exchange(previous, quadrant) == quadrant ? offer(*handle)
-                                                                     : kept.push_back(*handle);
+      std::exchange(previous, quadrant) == quadrant ? offer(*handle) : kept.push_back(*handle);
     return kept;
   }
 
@@ -298,10 +296,22 @@ class Flood {
     return known->second;
   }
 
+  /// The diagram keeps the combs at the cliffs' corners apart, so they are laid all at once. The others are
+  /// laid in turn, since each may make the next needless.
+  void branch(const std::vector<Handle>& handles) {
+    std::vector<Handle> at_corners;
+    std::vector<Handle> elsewhere;
+    for (const Handle& handle : due_stretches(handles))
+      (corner_of(handle) >= 0 ? at_corners : elsewhere).push_back(handle);
+    lay_combs(without_rivals(at_corners));
+    std::ranges::stable_sort(elsewhere, {}, &Handle::face);
+    for (const Handle& handle : elsewhere) lay_combs(due_stretches({handle}));
+  }
+
   void lay_combs(const std::vector<Handle>& handles) {
     std::vector<Comb> combs;
     const auto quadrant = [&](int face) { return quadrant_of(corners_[face], faces_[face].distance); };
-    for (const Handle& handle : without_rivals(due_stretches(handles))) {
+    for (const Handle& handle : handles) {
       const int face = combs.emplace_back(Comb{handle, face_for(handle)}).face;
       if (corners_[face] >= 0 && !handle.is_stub()) first_in_quadrant_.try_emplace(quadrant(face), face);
     }

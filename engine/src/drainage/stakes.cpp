@@ -68,8 +68,7 @@ void add_stakes(const Lot& lot, int face, Heading drain, const Line& near, const
       // Cells are claimed together unless the border is steep: a lane may then pass a wall that stops the
       // next.
       Trapezoid* last = stakes.size() == first ? nullptr : &stakes.back().claim.shape;
-      if (last != nullptr && last->low == shape.low && last->high == shape.high &&
-          last->lanes.last + 1 == shape.lanes.first && std::abs(far.rise) <= far.run) {
+      if (last != nullptr && goes_on_as(*last, shape) && std::abs(far.rise) <= far.run) {
         last->lanes.last = shape.lanes.last;
       } else {
         stakes.push_back({{shape, face}, drain, shape.*far_side == far, {}});

@@ -4,7 +4,7 @@
 #include <array>
 #include <vector>
 
-#include "drainage/envelope.hpp"
+#include "drainage/face.hpp"
 #include "drainage/face_borders.hpp"
 
 namespace windrow {

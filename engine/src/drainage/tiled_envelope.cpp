@@ -63,6 +63,7 @@ TiledEnvelope::TiledEnvelope(const Lot& lot, Coord size, const std::vector<Plane
 }
 
 void TiledEnvelope::claim(std::span<const Patch* const> claims, const Report& report) {
+  if (claims.empty()) return;
   std::vector<std::vector<std::size_t>> by_tile(tiles_.size());
   for (std::size_t number = 0; number < claims.size(); ++number) {
     for (const int tile : index_.meeting(claims[number]->shape.box())) by_tile[tile].push_back(number);

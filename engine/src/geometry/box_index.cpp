@@ -2,19 +2,11 @@
 
 #include <algorithm>
 
-#include "parallel.hpp"
-
 namespace windrow {
 namespace {
 
 /// Half of it. Unlike the area, it tells apart boxes that are lines.
 double perimeter_of(const Extent& box) { return box.high.x - box.low.x + box.high.y - box.low.y; }
-
-std::size_t under_each_child(std::size_t entries, std::size_t fan_out) {
-  std::size_t each = 1;
-  while (each * fan_out < entries) each *= fan_out;
-  return each;
-}
 
 }  // namespace
 
@@ -53,40 +45,28 @@ void BoxIndex::halve(std::span<Entry> entries, std::size_t first) {
                            [&](const Entry& entry) { return entry.box.low.*axis + entry.box.high.*axis; });
 }
 
-void BoxIndex::fill(std::span<Entry> entries) {
-  if (entries.empty()) return;
-  arrange(entries);
-  nodes_.reserve(entries.size() + 1);  // What is not used is never touched.
-  root_ = pack(entries);
-}
-
-/// Brings together the entries that will be under each node.
-void BoxIndex::arrange(std::span<Entry> entries) {
-  if (entries.size() <= kFanOut) return;
-  const std::size_t each = under_each_child(entries.size(), kFanOut);
-  const std::size_t first = (entries.size() + each - 1) / each / 2 * each;
-  halve(entries, first);
-  const auto arrange_half = [&](std::size_t half) {
-    arrange(half == 0 ? entries.first(first) : entries.subspan(first));
-  };
-  constexpr std::size_t kWorthAThread = 4096;
-  if (entries.size() >= kWorthAThread) return in_parallel(2, 1, arrange_half);
-  arrange_half(0);
-  arrange_half(1);
-}
-
-int BoxIndex::pack(std::span<const Entry> entries) {
-  const std::size_t each = under_each_child(entries.size(), kFanOut);
+int BoxIndex::pack(std::span<Entry> entries) {
+  if (nodes_.empty()) nodes_.reserve(entries.size() + 1);  // What is not used is never touched.
+  std::size_t each = 1;
+  while (each * kFanOut < entries.size()) each *= kFanOut;
   const int node = add_node(each == 1);
-  for (std::size_t first = 0; first < entries.size(); first += each) {
-    if (each == 1) {
-      append(node, entries[first]);
-    } else {
-      const int child = pack(entries.subspan(first, std::min(each, entries.size() - first)));
-      append(node, {nodes_[child].whole(), child});
-    }
-  }
+  pack_into(node, entries, each);
   return node;
+}
+
+/// Gives the node a child for every `each` entries.
+void BoxIndex::pack_into(int node, std::span<Entry> entries, std::size_t each) {
+  if (each == 1) {
+    for (const Entry& entry : entries) append(node, entry);
+  } else if (entries.size() <= each) {
+    const int child = pack(entries);
+    append(node, {nodes_[child].whole(), child});
+  } else {
+    const std::size_t first = (entries.size() + each - 1) / each / 2 * each;
+    halve(entries, first);
+    pack_into(node, entries.first(first), each);
+    pack_into(node, entries.subspan(first), each);
+  }
 }
 
 void BoxIndex::put(Slot slot, const Entry& entry) {

@@ -25,7 +25,7 @@ class BoxIndex {
     entries.reserve(shapes.size());
     for (const auto& shape : shapes)
       entries.push_back({std::invoke(box_of, shape), static_cast<int>(entries.size())});
-    fill(entries);
+    if (!entries.empty()) root_ = pack(entries);
   }
 
   /// The number must not be in use.
@@ -86,9 +86,8 @@ class BoxIndex {
   };
 
   int add_node(bool is_leaf);
-  void fill(std::span<Entry> entries);
-  static void arrange(std::span<Entry> entries);
-  int pack(std::span<const Entry> entries);
+  int pack(std::span<Entry> entries);
+  void pack_into(int node, std::span<Entry> entries, std::size_t each);
   static void halve(std::span<Entry> entries, std::size_t first);
 
   void put(Slot slot, const Entry& entry);

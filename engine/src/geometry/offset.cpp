@@ -28,15 +28,22 @@ Ring reversed(const Ring& ring) { return {ring.rbegin(), ring.rend()}; }
 std::vector<Ring> take_lone_holes(Polygon& polygon, double margin) {
   std::vector<Extent> boxes;
   const Ring& outer = polygon.outer;
+  const auto after = [&](std::size_t i) { return outer[(i + 1) % outer.size()]; };
   boxes.reserve(polygon.holes.size() + outer.size());
   for (const Ring& hole : polygon.holes) boxes.push_back(extent_of(hole).grown(margin));
-  for (std::size_t i = 0; i < outer.size(); ++i)
-    boxes.push_back(extent_of(outer[i], outer[(i + 1) % outer.size()]).grown(margin));
+  for (std::size_t i = 0; i < outer.size(); ++i) boxes.push_back(extent_of(outer[i], after(i)).grown(margin));
   const BoxIndex index(boxes);
+  const auto is_near = [&](std::size_t hole, std::size_t other) {
+    if (other < polygon.holes.size()) return other != hole;
+    // The box round a slanted edge is mostly empty.
+    const std::size_t edge = other - polygon.holes.size();
+    return Ray(outer[edge], after(edge) - outer[edge], 1).entry(boxes[hole].grown(margin)) != kEndless;
+  };
   std::vector<Ring> lone;
   std::vector<Ring> crowded;
   for (int hole = 0; hole < std::ssize(polygon.holes); ++hole) {
-    const bool has_neighbour = index.any_meeting(boxes[hole], [&](int other) { return other != hole; });
+    const bool has_neighbour =
+        index.any_meeting(boxes[hole], [&](int other) { return is_near(hole, other); });
     (has_neighbour ? crowded : lone).push_back(std::move(polygon.holes[hole]));
   }
   polygon.holes = std::move(crowded);

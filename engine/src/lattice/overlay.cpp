@@ -118,9 +118,13 @@ class Overlay {
     const int above = next_above(border);
     if (above == kNone) return;
     const Range later{lane_ + 1, std::min(borders_[border].lanes.last, borders_[above].lanes.last)};
-    // The first lane in which they meet or have crossed. Lines that coincide never change places.
-    const Range apart = lanes_above(borders_[above].line, borders_[border].line, later);
-    if (later.empty() || apart.holds(later.last) || borders_[above].line == borders_[border].line) return;
+    const Line& lower = borders_[border].line;
+    const Line& upper = borders_[above].line;
+    const Range apart = lanes_above(upper, lower, later);
+    if (later.empty() || apart.holds(later.last)) return;
+    // Lines that coincide never change places, however they are written.
+    if (apart.empty() && lanes_above(lower, upper, later).empty()) return;
+    // The first lane in which they meet or have crossed.
     events_.emplace(apart.empty() ? later.first : apart.last + 1, border);
   }
 

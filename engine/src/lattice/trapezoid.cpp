@@ -74,11 +74,11 @@ Range trimmed_lanes(const Trapezoid& whole) {
 
 void keep(const Trapezoid& shape, Parts& out) {
   if (shape.lanes.empty() || shape.low == shape.high) return;
-  if (const Range lanes = trimmed_lanes(shape); !lanes.empty()) out.push_back(shape.within(lanes));
+  if (const auto kept = trimmed(shape)) out.push_back(*kept);
 }
 
-/// Appends the part of the shape inside the half-planes, untrimmed, in the order of its lanes. Its lanes are
-/// cut to those that run along them already.
+/// Appends the part of the shape inside the half-planes, untrimmed, in the order of its lanes. Planes that
+/// are parallel to the lanes are left to the caller.
 void clip_places(Trapezoid shape, std::span<const HalfPlane> planes, Parts& out) {
   for (std::size_t i = 0; i < planes.size(); ++i) {
     HalfPlane plane = seen_along(shape.axis, planes[i]);
@@ -155,8 +155,7 @@ Range Trapezoid::section(Axis of, Coord lane) const {
 }
 
 void append(const Trapezoid& shape, Parts& parts) {
-  if (!parts.empty() && parts.back().lanes.last + 1 == shape.lanes.first && parts.back().low == shape.low &&
-      parts.back().high == shape.high) {
+  if (!parts.empty() && goes_on_as(parts.back(), shape)) {
     parts.back().lanes.last = shape.lanes.last;
   } else {
     parts.push_back(shape);

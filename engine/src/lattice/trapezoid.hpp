@@ -93,6 +93,11 @@ struct Trapezoid {
 
 using Parts = Few<Trapezoid, 6>;
 
+/// Whether `next` starts where `shape` ends, between the same lines.
+inline bool goes_on_as(const Trapezoid& shape, const Trapezoid& next) {
+  return shape.lanes.last + 1 == next.lanes.first && shape.low == next.low && shape.high == next.high;
+}
+
 /// Appends the shape, or lengthens the last part if the shape continues it.
 void append(const Trapezoid& shape, Parts& parts);
 
