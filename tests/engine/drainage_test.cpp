@@ -1,6 +1,7 @@
 // The symbolic lot and its drainage map, against the raster and a breadth-first search on it.
 #include <gtest/gtest.h>
 
+#include "drainage/stakes.hpp"
 #include "drainage/voronoi.hpp"
 #include "judge/bounds.hpp"
 #include "language/ground_edges.hpp"
@@ -125,6 +126,22 @@ TEST(Drainage, LeadsEveryPixelOverACliffByANearlyShortestWay) {
     const Survey survey = survey_of(seed % 2 == 0 ? random.with_cliffs() : random.with_walls());
     expect_nearly_shortest_drains(survey);
   }
+}
+
+TEST(Drainage, ReachesACrumbBesideALaneThatOverhangsTheNext) {
+  expect_nearly_shortest_drains(survey_of(RandomSites(10'549).with_walls()));
+}
+
+TEST(Stakes, MayGrowIfAnyOfTheirLanesEndsAtTheBorder) {
+  const Survey survey = survey_of(drawn({"......",  //
+                                         "...   "}));
+  // The lower row ends at the lot's edge, and the upper row at the border, in the same column.
+  const FarBorder border{{{1, 1}, Line::level(6)}, {{2, 2}, Line::level(4)}};
+  std::vector<Stake> stakes;
+  add_stakes(survey.lot(), 0, Heading::west, Line::level(1), border, stakes);
+  ASSERT_FALSE(stakes.empty());
+  EXPECT_EQ(stakes.back().claim.shape.places(2), (Range{1, 3}));
+  EXPECT_TRUE(stakes.back().may_grow);
 }
 
 TEST(Drainage, HasAsFewPatchesForAHugeLotAsForASmallOne) {

@@ -1,5 +1,5 @@
 // The implicit planners, judged by the replay.
-#include <gtest/gtest.h>
+#include <gmock/gmock.h>
 
 #include "judge/driver.hpp"
 #include "planning/figures.hpp"
@@ -85,6 +85,41 @@ TEST_P(EveryModel, IsLegalWithWallsDriftsLongThrowsAndAnyGarage) {
         ASSERT_TRUE(std::string(refusal.what()).starts_with("the lot has no cliff")) << refusal.what();
       } catch (const IllegalTour& fault) {
         FAIL() << (planner == Planner::voronoi ? "voronoi: " : "sweep: ") << fault.what();
+      }
+    }
+  }
+}
+
+/// Up to 16 by 14 pixels, with blots of wall, cliff and drift.
+std::vector<std::string> blotted_grid(RandomSites& random, Coord capacity) {
+  const Coord columns = random.whole(5, 18), rows = random.whole(5, 16);
+  std::vector<std::string> grid(rows, std::string(columns, random.whole(0, 1) == 0 ? '#' : '~'));
+  for (Coord y = 1; y + 1 < rows; ++y) grid[y].replace(1, columns - 2, columns - 2, '.');
+  for (Coord blots = random.whole(1, 7); blots > 0; --blots) {
+    const char drift = static_cast<char>('0' + random.whole(2, capacity));
+    const char blot = std::array{'#', '#', '~', '~', '~', drift}[random.whole(0, 5)];
+    const Pixel low{random.whole(0, columns - 1), random.whole(0, rows - 1)};
+    const Pixel high{std::min(columns, low.x + random.whole(1, 4)),
+                     std::min(rows, low.y + random.whole(1, 4))};
+    for (Coord y = low.y; y < high.y; ++y) grid[y].replace(low.x, high.x - low.x, high.x - low.x, blot);
+  }
+  grid[random.whole(1, rows - 2)][random.whole(1, columns - 2)] = random.whole(0, 1) == 0 ? 'G' : '.';
+  return grid;
+}
+
+TEST_P(EveryModel, IsLegalOnSmallCrowdedGrids) {
+  for (const unsigned seed : seeds(100)) {
+    RandomSites random(seed);
+    const Machine machine =
+        machine_of(GetParam(), kCapacities[seed % 5], seed % 3 == 0 ? random.whole(2, 6) : 1);
+    const std::vector<std::string> grid = blotted_grid(random, machine.capacity);
+    SCOPED_TRACE(std::to_string(seed) + " " + ::testing::PrintToString(grid));
+    for (const Planner planner : {Planner::voronoi, Planner::sweep}) {
+      try {
+        const Judged tour = judged(planner, drawn(grid), machine);
+        EXPECT_TRUE(tour.verdict.pixels_left <= tour.plan.report.pixels_left);
+      } catch (const InputError& refusal) {
+        EXPECT_THAT(refusal.what(), ::testing::ContainsRegex("has no cliff|bin would be full"));
       }
     }
   }

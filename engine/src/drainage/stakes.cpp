@@ -65,14 +65,14 @@ void add_stakes(const Lot& lot, int face, Heading drain, const Line& near, const
   const auto far_side = sign_of(drain) < 0 ? &Trapezoid::high : &Trapezoid::low;
   for (const auto& [lanes, far] : border) {
     for (const Trapezoid& shape : reach_of(lot, drain, lanes, near, far)) {
-      // Cells are claimed together unless the border is steep: a lane may then pass a wall that stops the
-      // next.
-      Trapezoid* last = stakes.size() == first ? nullptr : &stakes.back().claim.shape;
-      if (last != nullptr && goes_on_as(*last, shape) && std::abs(far.rise) <= far.run) {
-        last->lanes.last = shape.lanes.last;
-      } else {
-        stakes.push_back({{shape, face}, drain, shape.*far_side == far, {}});
-      }
+      // Cells are claimed together unless their far side is steep: a lane may then pass a wall that stops the
+      // next, and lie beside other ground.
+      const Line& end = shape.*far_side;
+      if (stakes.size() == first || !goes_on_as(stakes.back().claim.shape, shape) ||
+          std::abs(end.rise) > end.run)
+        stakes.push_back({{shape, face}, drain, false, {}});
+      stakes.back().claim.shape.lanes.last = shape.lanes.last;
+      stakes.back().may_grow |= end == far;
     }
   }
   find_exposed(std::span(stakes).subspan(first), drain);

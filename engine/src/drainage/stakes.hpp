@@ -13,7 +13,7 @@ namespace windrow {
 struct Stake {
   Patch claim;
   Heading drain = Heading::south;
-  /// Whether it ends at the face's border, and not at the lot's.
+  /// Whether any lane ends at the face's border, and not at the lot's.
   bool may_grow = false;
   /// Of its first and its last lane, the places that no neighbouring stake lies beside.
   std::array<Range, 2> exposed;
