@@ -26,7 +26,7 @@ class Roadmap {
     std::uint32_t to = 0;
     std::optional<bool> allowed;
   };
-  struct Junction {
+  struct Junction {  // NOLINT(bugprone-exception-escape): moving a short list allocates nothing
     Point at;
     Few<Road, 4> roads;
     /// Of the search that last reached it.
