@@ -35,9 +35,6 @@ struct WestFirst {
   bool operator()(Point a, Point b) const { return a.x < b.x || (a.x == b.x && a.y < b.y); }
 };
 
-/// The inside of a hole.
-inline Polygon plug(const Ring& hole) { return {Ring(hole.rbegin(), hole.rend()), {}}; }
-
 using windrow::extent_of;
 
 inline Extent extent_round(Point centre, double half_side) { return Extent{centre, centre}.grown(half_side); }

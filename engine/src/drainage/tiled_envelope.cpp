@@ -62,7 +62,7 @@ TiledEnvelope::TiledEnvelope(const Lot& lot, Coord size, const std::vector<Plane
   index_ = BoxIndex(tiles_, &Tile::bounds);
 }
 
-void TiledEnvelope::claim(std::span<const Patch* const> claims, const Report& report) {
+void TiledEnvelope::claim(std::span<const Patch* const> claims, const Listener& listener) {
   if (claims.empty()) return;
   std::vector<std::vector<std::size_t>> by_tile(tiles_.size());
   for (std::size_t number = 0; number < claims.size(); ++number) {
@@ -75,7 +75,7 @@ void TiledEnvelope::claim(std::span<const Patch* const> claims, const Report& re
         {{1, 0, box.x0}, {-1, 0, -box.x1}, {0, 1, box.y0}, {0, -1, -box.y1}}};
     for (const std::size_t number : by_tile[tile]) {
       for (const Trapezoid& part : clip(claims[number]->shape, sides))
-        report(number, envelope.claim(claims[number]->face, part));
+        listener(number, envelope.claim(claims[number]->face, part));
     }
   });
 }

@@ -1,6 +1,7 @@
 // An envelope in tiles. Each stays in the processor's cache, and takes its claims on a thread of its own.
 #pragma once
 
+#include <functional>
 #include <span>
 #include <vector>
 
@@ -15,9 +16,9 @@ class TiledEnvelope {
   TiledEnvelope(const Lot& lot, Coord size, const std::vector<Plane>& costs);
 
   /// Is told what a claim has won in one tile, if only nothing. It is called on any thread, and may throw.
-  using Report = std::function<void(std::size_t claim, const Parts& won)>;
+  using Listener = std::function<void(std::size_t claim, const Parts& won)>;
   /// Makes the claims in their order.
-  void claim(std::span<const Patch* const> claims, const Report& report);
+  void claim(std::span<const Patch* const> claims, const Listener& listener);
 
   /// Calls `visit(holding)` for those whose boxes meet the box.
   template <class Visit>

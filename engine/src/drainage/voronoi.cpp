@@ -74,7 +74,7 @@ class FaceFinder {
     for (std::size_t i = 0; i < input.numbers.size(); ++i) starting_at_[input.segments[i].first].push_back(i);
   }
 
-  /// Null if the vertex lies on the right of a segment, or the site is part of the frame.
+  /// Null if the vertex lies on the right of a segment, or that segment is part of the frame.
   VoronoiFace* face_of(const Graph::Site_2& site, VoronoiVertex vertex) const {
     if (site.is_point()) return &faces_.corners[point_at_.at(site.point())];
     const std::size_t source = point_at_.at(site.source());

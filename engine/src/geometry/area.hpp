@@ -13,6 +13,9 @@ double signed_area(const Ring& ring);
 double area_of(const Polygon& polygon);
 double area_of(const Area& area);
 
+/// The polygon that fills a hole.
+inline Polygon plug(const Ring& hole) { return {Ring(hole.rbegin(), hole.rend()), {}}; }
+
 /// The union of polygons that may overlap.
 Area unite(const std::vector<Polygon>& polygons);
 Area subtract(const Area& from, const Area& cut);

@@ -22,8 +22,6 @@ Area buffer(const Area& area, double distance, double tolerance) {
       geos::make(GEOSBuffer_r, geos::from_area(area).get(), distance, static_cast<int>(per_quadrant)));
 }
 
-Ring reversed(const Ring& ring) { return {ring.rbegin(), ring.rend()}; }
-
 /// Takes out the holes that keep more than twice `margin` from all other rings.
 std::vector<Ring> take_lone_holes(Polygon& polygon, double margin) {
   std::vector<Extent> boxes;
@@ -70,9 +68,9 @@ Area shrunk(Polygon polygon, double by, double tolerance) {
   std::vector<Ring> grown;
   Area pockets;
   for (const Ring& hole : take_lone_holes(polygon, by + tolerance)) {
-    for (const Polygon& island : buffer({{reversed(hole), {}}}, by, tolerance)) {
-      grown.push_back(reversed(island.outer));
-      for (const Ring& pocket : island.holes) pockets.push_back({reversed(pocket), {}});
+    for (const Polygon& island : buffer({plug(hole)}, by, tolerance)) {
+      grown.emplace_back(island.outer.rbegin(), island.outer.rend());
+      for (const Ring& pocket : island.holes) pockets.push_back(plug(pocket));
     }
   }
   Area parts = buffer({polygon}, -by, tolerance);

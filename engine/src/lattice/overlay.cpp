@@ -154,12 +154,15 @@ class Overlay {
   std::pmr::vector<int> touched_{&memory_};
 };
 
-/// The shapes in the order of their lanes, if no two share one.
-bool sort_side_by_side(std::span<const Trapezoid> shapes, Few<const Trapezoid*, 16>& sorted) {
+/// Appends the shapes in the order of their lanes, unless two share one. Returns whether it did.
+bool append_in_a_row(std::span<const Trapezoid> shapes, Parts& row) {
+  Few<const Trapezoid*, 16> sorted;
   for (const Trapezoid& shape : shapes) sorted.push_back(&shape);
   std::sort(sorted.begin(), sorted.end(), [](auto* a, auto* b) { return a->lanes.first < b->lanes.first; });
   const auto share_a_lane = [](auto* a, auto* b) { return a->lanes.last >= b->lanes.first; };
-  return std::adjacent_find(sorted.begin(), sorted.end(), share_a_lane) == sorted.end();
+  if (std::adjacent_find(sorted.begin(), sorted.end(), share_a_lane) != sorted.end()) return false;
+  for (const Trapezoid* shape : sorted) append(*shape, row);
+  return true;
 }
 
 /// Sums the weights along each line: where one shape ends and another begins, nothing is left.
@@ -208,15 +211,10 @@ std::vector<Cell> overlay(Axis axis, std::span<const Border> borders) {
 }
 
 void dissolve(std::span<const Trapezoid> shapes, std::span<const Trapezoid> holes, Parts& out) {
-  // Most shapes, or most holes in one, lie side by side, and need no sweep.
-  Few<const Trapezoid*, 16> sorted;
   if (shapes.empty()) return;
-  if ((holes.empty() || shapes.size() == 1) && sort_side_by_side(holes.empty() ? shapes : holes, sorted)) {
-    Parts row;
-    for (const Trapezoid* shape : sorted) append(*shape, holes.empty() ? out : row);
-    if (!holes.empty()) cut_out(shapes.front(), row, out);
-    return;
-  }
+  // Most shapes, or most holes in one, lie side by side, and need no sweep.
+  if (holes.empty() && append_in_a_row(shapes, out)) return;
+  if (Parts row; shapes.size() == 1 && append_in_a_row(holes, row)) return cut_out(shapes.front(), row, out);
   const Few<Border, 32> borders = borders_of(shapes, holes);
   Overlay(shapes.front().axis, {borders.data(), borders.size()}, [&](const Cell& cell) {
     out.push_back(cell.shape);

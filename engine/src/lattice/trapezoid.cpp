@@ -205,10 +205,8 @@ Parts clip(const Trapezoid& trapezoid, std::span<const HalfPlane> planes) {
   if (lanes.empty()) return parts;
   clip_places(trapezoid.within(lanes), planes, parts);
   for (Trapezoid& part : parts) part.lanes = trimmed_lanes(part);
-  if (!parts.empty())
-    parts.erase(
-        std::remove_if(parts.begin(), parts.end(), [](const Trapezoid& part) { return part.lanes.empty(); }),
-        parts.end());
+  const auto is_empty = [](const Trapezoid& part) { return part.lanes.empty(); };
+  parts.erase(std::remove_if(parts.begin(), parts.end(), is_empty), parts.end());
   return parts;
 }
 
