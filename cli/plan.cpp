@@ -83,6 +83,7 @@ class Planning {
   }
 
   double width() const { return machine_.width; }
+  double throw_distance() const { return static_cast<double>(machine_.reach) * machine_.width; }
 
   /// How many sites to plan side by side. A limit on the threads holds for one plan, so it rules that out.
   std::size_t at_once() const {
@@ -95,10 +96,7 @@ class Planning {
       options.progress = [&](std::string_view stage, double done) {
         return !stop.stop_requested() && options_.progress(stage, done);
       };
-      options.name_place = [&](Point place) {
-        Projection(site.georeference).to_input({&place, 1});
-        return place_text(place, site.georeference, machine_.width);
-      };
+      options.name_place = [&](Point place) { return name_of(place, site.georeference, machine_.width); };
       Plan plan = plan_tour(site, machine_, strategies_, options);
       plan.settings = settings_;
       std::error_code is_no_file;
@@ -189,7 +187,7 @@ ExitStatus run(Arguments& arguments, const Plugins& plugins) {
   const Planning planning(arguments, plugins);
 
   log_detail("reading");
-  const Reading reading = read_operand(arguments, planning.width());
+  const Reading reading = read_operand(arguments, planning.width(), planning.throw_distance());
   for (const Warning& warning : reading.warnings)
     (warning.cosmetic ? log_detail : log_warning)(warning.message);
   std::vector<std::filesystem::path> inputs = reading.files;

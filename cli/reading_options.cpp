@@ -35,9 +35,10 @@ FlagGroup reading_flags() {
           }};
 }
 
-Reading read_operand(const Arguments& arguments, std::optional<double> width) {
+Reading read_operand(const Arguments& arguments, std::optional<double> width, double throw_distance) {
   ReadOptions options;
   options.width = width;
+  options.throw_distance = throw_distance;
   options.metres_per_unit = arguments.get("units", parse_unit);
   options.crs = arguments.get("crs").value_or("");
   options.origin = arguments.get("origin", parse_lat_lon);

@@ -7,6 +7,7 @@
 
 #include "amounts.hpp"
 #include "console.hpp"
+#include "ground_report.hpp"
 #include "windrow/figures.hpp"
 #include "windrow/projection.hpp"
 
@@ -36,10 +37,6 @@ struct Places {
 
 double grid_angle(const Plan& plan) { return std::atan2(plan.frame.east.y, plan.frame.east.x) * 180 / M_PI; }
 
-std::string row(std::string_view label, const std::string& text) {
-  return fmt::format("  {:<11}{}\n", label, harmless(text));
-}
-
 std::string machine_text(const Machine& machine) {
   std::string text = fmt::format("{} model, {} wide", machine.model, length_text(machine.width));
   if (machine.rule.handling != Handling::mulched) text += ", capacity " + count_text(machine.capacity);
@@ -51,12 +48,9 @@ std::string cost_rows(const Plan& plan, const Figures& figures) {
   const Report& report = plan.report;
   std::string text = row("Tour", fmt::format("{}: {} working, {} empty", length_text(figures.length_m()),
                                              length_text(figures.working_m), length_text(figures.empty_m)));
-  if (report.tally.moves > 0) {
-    if (report.tally.glide_length > 0)
-      text += row("Edge laps", length_text(report.tally.glide_length * plan.machine.width) +
-                                   " of that, with their travel");
-    text += row("Moves", count_text(report.tally.moves) +
-                             (report.exact ? "" : " ± " + count_text(report.moves_error)));
+  if (report.tally.moves > 0 && report.tally.glide_length > 0) {
+    text += row("Edge laps",
+                length_text(report.tally.glide_length * plan.machine.width) + " of that, with their travel");
   }
   std::string turns =
       (report.exact ? "" : "roughly ") + amount_text(std::round(figures.turns)) + " quarter turns";
@@ -67,29 +61,35 @@ std::string cost_rows(const Plan& plan, const Figures& figures) {
   return text;
 }
 
-std::string bound_rows(const Plan& plan, const Figures& figures) {
-  const Report& report = plan.report;
+std::string headline_row(const Plan& plan, const Figures& figures) {
   if (plan.job.start) return "";
-  if (report.tally.moves == 0 && plan.machine.rule.handling == Handling::mulched) {
-    return row("Ratio", fmt::format("{:.3f} times area / width",
+  const std::optional<GroundReport>& ground = plan.report.ground;
+  if (ground) return ratio_row(*ground);
+  if (plan.machine.rule.handling == Handling::mulched) {
+    return row("Ratio", fmt::format("{:.3f}, the whole path over area / width",
                                     figures.length_m() * plan.machine.width / figures.area_m2));
   }
-  std::string text =
-      row("Bounds", fmt::format("snow {}, distance {}, level {}{}", count_text(report.bounds.snow),
-                                amount_text(report.bounds.distance), count_text(report.bounds.level),
-                                report.bounds.exact ? "" : " (from the drainage map)"));
-  if (figures.ratio)
-    text += row("Ratio", fmt::format("{:.3f}, the moves over the best bound", *figures.ratio));
-  if (report.guarantee)
-    text += row("Guarantee", "at most " + amount_text(*report.guarantee) + " moves, by the paper");
-  return text;
+  if (figures.lower_bound == 0) return "";
+  return row("Ratio",
+             fmt::format("{:.3f}, the whole path over the pixels' bound",
+                         figures.length_m() / plan.machine.width / static_cast<double>(figures.lower_bound)));
 }
 
-std::string left_rows(const Plan& plan, const Places& places) {
+std::string pixel_rows(const Plan& plan, const Figures& figures, const Places& places) {
   const Report& report = plan.report;
-  std::string text = row(
-      "Left", fmt::format("{}, and {} that the machine cannot reach", counted(report.pixels_left, "pixel"),
-                          area_text(std::round(report.unreached_m2 * 100) / 100)));
+  if (report.tally.moves == 0 && plan.machine.rule.handling == Handling::mulched) return "";
+  std::string moves =
+      count_text(report.tally.moves) + (report.exact ? "" : " ± " + count_text(report.moves_error));
+  if (figures.ratio && !plan.job.start) moves += fmt::format(", {:.3f} times the best bound", *figures.ratio);
+  std::string text = row("Moves", moves);
+  if (!plan.job.start) {
+    text += row("Bounds", fmt::format("snow {}, distance {}, level {}{}", count_text(report.bounds.snow),
+                                      amount_text(report.bounds.distance), count_text(report.bounds.level),
+                                      report.bounds.exact ? "" : " (from the drainage map)"));
+  }
+  if (report.guarantee)
+    text += row("Guarantee", "at most " + amount_text(*report.guarantee) + " moves, by the paper");
+  text += row("Pixels", count_text(report.pixels_left) + " left");
   const std::size_t shown = std::min(report.leftovers.size(), kLeftoversShown);
   for (std::size_t i = 0; i < shown; ++i) {
     const Leftover& left = report.leftovers[i];
@@ -103,14 +103,14 @@ std::string left_rows(const Plan& plan, const Places& places) {
   return text;
 }
 
-Json point_json(Point point) { return Json::array({point.x, point.y}); }
-
-Json warnings_json(const Report& report) {
-  std::vector<Json> items;
-  items.reserve(report.warnings.size());
-  for (const std::string& warning : report.warnings) items.push_back(Json::object({{"message", warning}}));
-  return Json::array(items);
+std::string replay_text(const Report& report) {
+  if (!report.replayed) return "not run, as the tour is long; see windrow verify";
+  if (!report.ground) return "every move is legal; the tour is too long to follow on the true ground";
+  return std::string("every move is legal; on the true ground the tour is ") +
+         (report.ground->sound ? "sound" : "unsound");
 }
+
+Json point_json(Point point) { return Json::array({point.x, point.y}); }
 
 Json leftovers_json(const Plan& plan, const Places& places) {
   std::vector<Json> items;
@@ -125,11 +125,27 @@ Json leftovers_json(const Plan& plan, const Places& places) {
 
 }  // namespace
 
+std::string row(std::string_view label, const std::string& text) {
+  return fmt::format("  {:<11}{}\n", label, harmless(text));
+}
+
 std::string place_text(Point place, const Georeference& georeference, double width) {
   const bool may_be_degrees =
       !georeference.source_crs.empty() && std::abs(place.x) <= 360 && std::abs(place.y) <= 90;
   const int decimals = may_be_degrees ? 7 : width < 0.05 ? 4 : 2;
   return fmt::format("{:.{}f},{:.{}f}", place.x, decimals, place.y, decimals);
+}
+
+std::string name_of(Point place, const Georeference& georeference, double width) {
+  Projection(georeference).to_input({&place, 1});
+  return place_text(place, georeference, width);
+}
+
+Json warnings_json(const std::vector<std::string>& warnings) {
+  std::vector<Json> items;
+  items.reserve(warnings.size());
+  for (const std::string& warning : warnings) items.push_back(Json::object({{"message", warning}}));
+  return Json::array(items);
 }
 
 std::string report_text(const Plan& plan) {
@@ -143,9 +159,11 @@ std::string report_text(const Plan& plan) {
          row("Machine", machine_text(plan.machine)) +
          row("Planner", fmt::format("{}, grid at {:.1f}°", report.planner,
                                     std::round(grid_angle(plan) * 10) / 10 + 0.0)) +
-         cost_rows(plan, figures) + bound_rows(plan, figures) + left_rows(plan, places) +
-         row("Replay",
-             report.replayed ? "every move is legal" : "not run, as the tour is long; see windrow verify");
+         cost_rows(plan, figures) + headline_row(plan, figures) +
+         (report.ground ? ground_rows(plan, *report.ground)
+                        : row("Left", "about " + area_text(std::round(report.unreached_m2 * 100) / 100) +
+                                          " that the machine does not pass over")) +
+         pixel_rows(plan, figures, places) + row("Replay", replay_text(report));
 }
 
 Json::Members report_json(const Plan& plan) {
@@ -185,7 +203,8 @@ Json::Members report_json(const Plan& plan) {
       {"leftovers", leftovers_json(plan, places)},
       {"unreached_m2", report.unreached_m2},
       {"replayed", report.replayed},
-      {"warnings", warnings_json(report)},
+      {"ground", report.ground ? ground_json(plan, *report.ground) : Json()},
+      {"warnings", warnings_json(report.warnings)},
   };
 }
 

@@ -4,7 +4,8 @@
 #include "amounts.hpp"
 #include "command.hpp"
 #include "console.hpp"
-#include "json.hpp"
+#include "ground_report.hpp"
+#include "report.hpp"
 #include "windrow/plan_file.hpp"
 #include "windrow/replay.hpp"
 
@@ -26,25 +27,39 @@ ExitStatus run(Arguments& arguments, const Plugins& /*plugins*/) {
   const std::string& file = arguments.operands().front();
   const Plan plan = read_plan(file);
   Verdict verdict;
+  std::optional<GroundReport> ground;
   try {
     verdict = replay(plan, progress());
     check_claims(plan.report, verdict);
+    if (is_quick_on_ground(plan)) ground = replay_on_ground(plan, progress());
   } catch (const IllegalTour& error) {
     if (arguments.has("json")) print(Json::object({{"legal", false}, {"reason", error.what()}}).document());
     throw IllegalTour(file + ": " + error.what());
   } catch (const InputError& error) {
     throw InputError(file + ": " + error.what());
   }
+  const std::vector<std::string> warnings =
+      ground ? ground_warnings(
+                   plan, *ground,
+                   [&](Point place) { return name_of(place, plan.georeference, plan.machine.width); })
+             : std::vector<std::string>{};
+  for (const std::string& warning : warnings) log_warning(warning);
   if (arguments.has("json")) {
-    print(
-        Json::object({{"legal", true}, {"moves", verdict.tally.moves}, {"pixels_left", verdict.pixels_left}})
-            .document());
+    print(Json::object({{"legal", true},
+                        {"moves", verdict.tally.moves},
+                        {"pixels_left", verdict.pixels_left},
+                        {"ground", ground ? ground_json(plan, *ground) : Json()},
+                        {"warnings", warnings_json(warnings)}})
+              .document());
   } else if (!arguments.has("quiet")) {
     const double free_path = verdict.tally.glide_length * plan.frame.width();
     print(fmt::format("{}: the tour is legal: {}{}, {} left\n", harmless(file),
                       counted(verdict.tally.moves, "move"),
                       free_path > 0 ? " and " + length_text(free_path) + " of free path" : "",
                       counted(verdict.pixels_left, "pixel")));
+    print(ground ? fmt::format("On the true ground it is {}:\n{}{}", ground->sound ? "sound" : "unsound",
+                               ratio_row(*ground), ground_rows(plan, *ground))
+                 : "It is too long to follow on the true ground.\n");
   }
   return arguments.has("strict") && verdict.pixels_left > 0 ? kPixelsLeft : kDone;
 }
@@ -52,7 +67,7 @@ ExitStatus run(Arguments& arguments, const Plugins& /*plugins*/) {
 }  // namespace
 
 Command verify_command() {
-  return {"verify", "PLAN", "Replay a stored plan, and name its first illegal move",
+  return {"verify", "PLAN", "Replay a stored plan, on the grid and on the true ground",
           flags,    run,    {"verify drive.plan"}};
 }
 

@@ -123,8 +123,8 @@ Reading understand(Drawing drawing, const std::string& name, const ReadOptions& 
   common.pixel_input = drawing.is_grid;
   common.georeference = placement.georeference;
   const Scale scale = scale_of(drawing, layout.lot.area, options);
-  reading.parts =
-      split_into_sites(terrain_of(std::move(layout), options.holes, scale, journal), common, scale);
+  reading.parts = split_into_sites(terrain_of(std::move(layout), options.holes, scale, journal), common,
+                                   scale, options.throw_distance.value_or(100 * scale.width));
 
   choose_part(reading, garages, drawing.garage_is_dock && !options.garage, options, scale, journal);
   if (!drawing.is_grid) check_size(reading.site().ground, placement, options, journal);

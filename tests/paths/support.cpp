@@ -94,7 +94,7 @@ Plan snow_plan(const Site& site, const Machine& machine, int laps) {
   Plan plan;
   plan.machine = machine;
   plan.outline = outline_of(site, plan.frame);
-  const Area ground = ground_of(plan.outline);
+  const Area ground = polygons_of(plan.outline.ground);
   const Contours outline(rings_of(ground));
   for (Coord i = 0; i < plan.outline.columns * plan.outline.rows; ++i) {
     plan.garage = {i % plan.outline.columns, i / plan.outline.columns};

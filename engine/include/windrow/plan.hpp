@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "windrow/grid.hpp"
+#include "windrow/ground.hpp"
 #include "windrow/machine.hpp"
 #include "windrow/options.hpp"
 #include "windrow/site.hpp"
@@ -32,6 +33,8 @@ struct Outline {
   FineArea cliffs;
   Edge outside = Edge::cliff;
   std::vector<FineDrift> drifts;
+  /// The obstacles and cliffs are known this many pixels past the grid's edges.
+  Coord margin = 0;
 };
 
 /// A digital straight line: `k` lanes past its first, it stands at `start + floor((rise * k + phase) / run)`.
@@ -113,6 +116,8 @@ struct Report {
   /// Whether planning ended with a replay of the whole tour.
   bool replayed = false;
   std::vector<std::string> warnings;
+  /// From the replay on the true ground, if that was quick. A plan file does not hold it.
+  std::optional<GroundReport> ground = {};
 };
 
 /// The place in the program's tour that comes after this many moves, and then this many glides.
@@ -157,6 +162,8 @@ struct Plan {
   Report report;
   /// The machine profile and the options of plugins. They do not change the tour.
   Settings settings;
+  /// Whether the program leaves it to the interpreter how far a throw over a cliff goes.
+  bool fits_throws = false;
 };
 
 }  // namespace windrow

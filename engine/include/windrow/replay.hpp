@@ -1,4 +1,4 @@
-// Judges a plan by driving it. The replay shares no logic with the planners.
+// Judges a plan by driving it, on the grid and on the true ground. Neither replay shares a planner's logic.
 #pragma once
 
 #include "windrow/plan.hpp"
@@ -17,6 +17,18 @@ struct Verdict {
 
 /// Throws `IllegalTour` at the first illegal move, and `InputError` if the lot is too large to hold.
 Verdict replay(const Plan& plan, const Progress& progress = {});
+
+/// Whether `replay_on_ground` takes no more than some seconds.
+bool is_quick_on_ground(const Plan& plan);
+
+/// Drives the whole path over the true outline, and follows the snow. It takes any path, legal or not.
+/// Throws `InputError` if the lot is too large to hold.
+GroundReport replay_on_ground(const Plan& plan, const Progress& progress = {});
+
+/// A warning for each way in which the tour is unsound, with the place and the remedy. `name_place` words a
+/// place that is given in local metres.
+std::vector<std::string> ground_warnings(const Plan& plan, const GroundReport& ground,
+                                         const std::function<std::string(Point)>& name_place = {});
 
 /// A tour part way through.
 struct Snapshot {

@@ -49,7 +49,7 @@ struct Site {
   /// What is to be cleared. Obstacles and cliff areas are already cut out of it.
   Polygon ground;
   /// A pixel off the lot is a wall if it overlaps an obstacle, else a cliff if it overlaps a cliff
-  /// area, else what `outside` says.
+  /// area, else what `outside` says. Both areas count as far from the ground as the machine throws.
   Area obstacles;
   Area cliffs;
   Edge outside = Edge::cliff;
@@ -60,6 +60,9 @@ struct Site {
   /// The input was pixels, one machine wide: the grid is not turned, and there is no edge lap.
   bool pixel_input = false;
   Georeference georeference;
+  /// Those of the cliffs that only mark a place, however small, where snow may be heaped. The heap takes up
+  /// every pixel that its mark overlaps.
+  Area dumps = {};
 };
 
 }  // namespace windrow

@@ -92,7 +92,7 @@ std::vector<Trapezoid> Surroundings::cliffs_in(const Trapezoid& shape) const {
   return parts;
 }
 
-std::vector<Shore> shores_of(const Lot& lot, const Surroundings& surroundings) {
+std::vector<Shore> shores_of(const Lot& lot, const Surroundings& surroundings, const Aim* aim) {
   const auto add_shores = [&](std::size_t heading, std::vector<Shore>& shores) {
     const Heading drain = kHeadings[heading];
     shores.reserve(lot.by(axis_of(drain)).cells().size());
@@ -101,12 +101,18 @@ std::vector<Shore> shores_of(const Lot& lot, const Surroundings& surroundings) {
       const Shore whole{drain, cell.shape.lanes, upper ? cell.shape.high.shifted(0, -1) : cell.shape.low,
                         upper ? cell.high_tag : cell.low_tag};
       const bool steep = std::abs(whole.roots.rise) > whole.roots.run;
-      for (const Range lanes : open_lanes(whole, lot.footprint, surroundings)) {
-        if (!steep) shores.push_back({drain, lanes, whole.roots, whole.edge});
-        if (!steep || lanes.size() > kShortSteep) continue;
-        for (Coord lane = lanes.first; lane <= lanes.last; ++lane) {
-          shores.push_back({drain, {lane, lane}, Line::level(whole.roots.at(lane)), whole.edge});
+      const auto add = [&](Shore shore) {
+        for (const Range lanes :
+             aim == nullptr ? Ranges{shore.lanes} : aim->open_lanes(shore, lot.footprint)) {
+          shore.lanes = lanes;
+          shores.push_back(shore);
         }
+      };
+      for (const Range lanes : open_lanes(whole, lot.footprint, surroundings)) {
+        if (!steep) add({drain, lanes, whole.roots, whole.edge});
+        if (!steep || lanes.size() > kShortSteep) continue;
+        for (Coord lane = lanes.first; lane <= lanes.last; ++lane)
+          add({drain, {lane, lane}, Line::level(whole.roots.at(lane)), whole.edge});
       }
     }
     chain(shores, lot);

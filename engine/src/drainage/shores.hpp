@@ -4,6 +4,7 @@
 #include <array>
 #include <vector>
 
+#include "drainage/aim.hpp"
 #include "drainage/lot.hpp"
 
 namespace windrow {
@@ -40,6 +41,7 @@ struct Shore {
 };
 
 /// A slanted edge gives shores only for the axis that meets it more squarely: along it, the cliff is nearer.
-std::vector<Shore> shores_of(const Lot& lot, const Surroundings& surroundings);
+/// With an aim, only the lanes in which a throw has room to land count.
+std::vector<Shore> shores_of(const Lot& lot, const Surroundings& surroundings, const Aim* aim = nullptr);
 
 }  // namespace windrow

@@ -1,4 +1,4 @@
-// What the replay gets through in a few seconds.
+// What the replays get through in a few seconds.
 #pragma once
 
 #include "windrow/plan.hpp"

@@ -13,6 +13,8 @@ constexpr std::size_t kMaxFrames = 100'000;
 constexpr std::size_t kMaxStack = std::size_t{1} << 22;
 constexpr Coord kMaxSpentBetweenSteps = 10'000'000;
 constexpr Coord kFarthest = 2 * kMaxGridSize;
+/// As many calls as take about as long.
+constexpr Coord kCostOfFitting = 4;
 constexpr Coord kNone = -1;
 constexpr Count kUnlimited = Count{1} << 121;
 
@@ -24,11 +26,29 @@ Interpreter::Interpreter(const Plan& plan)
     : program_(compile(plan.program)),
       map_(plan.pieces),
       ground_(plan.outline.ground),
+      machine_(plan.machine),
       odometer_(plan.garage),
-      stack_(1) {}
+      stack_(1) {
+  if (plan.fits_throws) landings_.emplace(plan.outline);
+}
+
+std::optional<Step> Interpreter::take(Count most) {
+  std::optional<Step> step = rest_ ? std::exchange(rest_, std::nullopt) : execute();
+  Run* run = step ? std::get_if<Run>(&*step) : nullptr;
+  if (run == nullptr || (run->count <= most && !(landings_ && run->aim))) return step;
+  Run rest = *run;
+  run->count = static_cast<Coord>(std::min<Count>(run->count, most));
+  if (landings_) {
+    const FinePoint at = odometer_.position;
+    *run = landings_->fit({at.x / kFine, at.y / kFine}, *run, machine_);
+    spent_since_step_ += kCostOfFitting;
+  }
+  if ((rest.count -= run->count) > 0) rest_ = rest;
+  return step;
+}
 
 std::optional<Step> Interpreter::next() {
-  std::optional<Step> step = rest_ ? std::exchange(rest_, std::nullopt) : execute();
+  std::optional<Step> step = take(kUnlimited);
   if (step) count(*step);
   return step;
 }
@@ -41,14 +61,8 @@ void Interpreter::count(const Step& step) {
 bool Interpreter::skip(Count moves, Count effort) {
   goal_ = odometer_.tally.moves + std::min(moves, kUnlimited);
   while (odometer_.tally.moves < *goal_ && effort >= 0) {
-    std::optional<Step> step = rest_ ? std::exchange(rest_, std::nullopt) : execute();
+    const std::optional<Step> step = take(*goal_ - odometer_.tally.moves);
     if (!step) break;
-    const Count wanted = *goal_ - odometer_.tally.moves;
-    if (Run* run = std::get_if<Run>(&*step); run != nullptr && run->count > wanted) {
-      rest_ = *run;
-      run->count = static_cast<Coord>(wanted);
-      rest_->count -= run->count;
-    }
     effort -= spent_since_step_ + 1;
     count(*step);
   }

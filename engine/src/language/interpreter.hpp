@@ -3,6 +3,7 @@
 
 #include <optional>
 
+#include "ground/landings.hpp"
 #include "language/bytecode.hpp"
 #include "language/ground_edges.hpp"
 #include "language/odometer.hpp"
@@ -37,7 +38,9 @@ class Interpreter {
     Series series;
   };
 
-  /// Runs the program up to its next step, which is not counted yet.
+  /// The next step, with at most `most` moves. It is not counted yet.
+  std::optional<Step> take(Count most);
+  /// Runs the program up to its next step.
   std::optional<Step> execute();
   /// Makes a frame above the arguments, which end at `top`, and returns its base.
   std::size_t enter(const Procedure& procedure, std::size_t top, std::size_t return_address);
@@ -57,6 +60,8 @@ class Interpreter {
   PieceMap map_;
   const FineArea& ground_;
   std::optional<GroundEdges> edges_;  // Indexed at the first question.
+  const Machine& machine_;
+  std::optional<Landings> landings_;  // Only for a plan that fits its throws.
   Odometer odometer_;
 
   std::vector<Coord> stack_;
@@ -69,7 +74,7 @@ class Interpreter {
   /// While skipping: the count of moves to stop at.
   std::optional<Count> goal_;
   std::vector<Sampled> sampled_;
-  /// What a skip left of the run that it ended in.
+  /// What is left of a run that was cut.
   std::optional<Run> rest_;
 };
 

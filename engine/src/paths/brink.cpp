@@ -1,5 +1,7 @@
 #include "paths/brink.hpp"
 
+#include "ground/walls.hpp"
+
 namespace windrow::paths {
 namespace {
 
@@ -42,13 +44,31 @@ Ring without_short_edges(const Ring& ring) {
 
 }  // namespace
 
-Brink::Brink(const Outline& outline, const Contours& ground)
+Brink::Brink(const Outline& outline, const Contours& ground, const Machine& machine)
     : ground_(ground),
       obstacles_(rings_of(outline.obstacles)),
       cliffs_(rings_of(outline.cliffs)),
-      outside_(outline.outside) {}
+      walls_(rings_of(machine.rule.handling == Handling::thrown ? walls_of(outline) : FineArea{})),
+      outside_(outline.outside) {
+  if (machine.rule.handling != Handling::thrown) return;
+  const bool throws_right = machine.range(Side::right).least <= machine.range(Side::right).most;
+  least_throw_ = static_cast<double>(machine.range(throws_right ? Side::right : Side::left).least);
+}
 
-Intervals Brink::open_parts(const Segment& base, Point way, double depth) const {
+Intervals Brink::spoilt_parts(const Segment& base, Point way, double depth) const {
+  // A cliff just as wide as the machine takes its throw.
+  constexpr double kRounding = 0.01;
+  Intervals spoilt = shadows(walls_, base, way, depth - kRounding);
+  const auto is_far_side = [&](std::size_t edge) { return dot(ground_[edge].left(), way) > kRounding; };
+  for (const auto& part : shadows(ground_, base, way, depth - kRounding, is_far_side)) spoilt.push_back(part);
+  return spoilt;
+}
+
+bool Brink::has_room(const Segment& path, Point way, double distance) const {
+  return spoilt_parts(path, way, distance + 0.5).empty();
+}
+
+Intervals Brink::open_parts(const Segment& base, Point way, double depth, bool is_lap) const {
   // The berth reaches past both ends, where a wall may begin.
   const double berth = kBerth / base.length();
   const Segment wide = base.between(-berth, 1 + berth);
@@ -57,6 +77,10 @@ Intervals Brink::open_parts(const Segment& base, Point way, double depth) const 
     for (const auto& gap : complement(shadows(cliffs_, wide, way, depth + 0.75), 0)) {
       if ((gap.second - gap.first) * wide.length() > kShortest / 10) walls.push_back(gap);
     }
+  }
+  if (is_lap && least_throw_ > 0) {
+    for (const auto& part : spoilt_parts(wide, way, std::max(depth + 0.5, least_throw_) + 0.5))
+      walls.push_back(part);
   }
   for (auto& [from, to] : walls)
     std::tie(from, to) = std::pair{from * (1 + 2 * berth) - berth, to * (1 + 2 * berth) - berth};
@@ -69,7 +93,7 @@ std::vector<Portion> Brink::portions(const Ring& lap, double depth) const {
   for (std::size_t i = 0; i < ring.size() && ring.size() > 1; ++i) {
     const Segment edge{ring[i], ring[(i + 1) % ring.size()]};
     double done = 0;
-    for (const auto& [from, to] : open_parts(edge, edge.left() * -1, depth)) {
+    for (const auto& [from, to] : open_parts(edge, edge.left() * -1, depth, true)) {
       if (to - from < 1 && (to - from) * edge.length() < kBerth) continue;
       if (from > done) portions.push_back({edge.between(done, from), false});
       portions.push_back({edge.between(from, to), true});
@@ -104,7 +128,7 @@ std::optional<Beam> Brink::beam(const Segment& base, Point way, double most, dou
   // With walls all round, a cliff further on must not vouch for a nearer edge.
   const Segment ends{ground_.at(*first) - way * 0.5, ground_.at(*last) - way * 0.5};
   const Intervals all{{0, 1}};
-  if (!shadows(obstacles_, base, way, depth).empty() || open_parts(ends, way, narrow ? 1 : 0.5) != all)
+  if (!shadows(obstacles_, base, way, depth).empty() || open_parts(ends, way, narrow ? 1 : 0.5, false) != all)
     return std::nullopt;
   return beam;
 }

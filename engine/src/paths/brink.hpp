@@ -26,7 +26,7 @@ struct Beam {
 class Brink {
  public:
   /// The ground must outlive this.
-  Brink(const Outline& outline, const Contours& ground);
+  Brink(const Outline& outline, const Contours& ground, const Machine& machine);
 
   /// Cuts a lap that runs `depth` from the edge wherever what lies on its right changes.
   std::vector<Portion> portions(const Ring& lap, double depth) const;
@@ -39,14 +39,24 @@ class Brink {
   /// squarely enough.
   std::optional<Beam> beam(const Segment& base, Point way, double most, double least_squareness) const;
 
+  /// Whether all that the machine takes along `path` may be thrown so far along the unit vector `way`: it
+  /// meets no wall, and no more ground once it has left the ground.
+  bool has_room(const Segment& path, Point way, double distance) const;
+
  private:
-  /// The parts of `base` from which a throw that leaves the ground after `depth` meets no wall.
-  Intervals open_parts(const Segment& base, Point way, double depth) const;
+  /// The parts of `base` that face a wall or the far side of a cliff within `depth`.
+  Intervals spoilt_parts(const Segment& base, Point way, double depth) const;
+  /// The parts of `base` from which a throw that leaves the ground after `depth` meets no wall. That of a
+  /// lap must also have room to land.
+  Intervals open_parts(const Segment& base, Point way, double depth, bool is_lap) const;
 
   const Contours& ground_;
   Contours obstacles_;
   Contours cliffs_;
+  Contours walls_;
   Edge outside_;
+  /// The shortest throw that a lap can make to the side; 0 for a machine that throws nothing.
+  double least_throw_ = 0;
 };
 
 }  // namespace windrow::paths

@@ -179,13 +179,15 @@ std::optional<Spot> Contours::cast(Point from, Point way, double most, const Fil
   return hit;
 }
 
-Intervals shadows(const Contours& edges, const Segment& base, Point way, double depth) {
+Intervals shadows(const Contours& edges, const Segment& base, Point way, double depth,
+                  const Contours::Filter& filter) {
   const Point along = base.b - base.a;
   const double area = cross(along, way);
   const Segment spine = base.length() > depth ? base.shifted(way * (depth / 2))
                                               : Segment{base.at(0.5), base.at(0.5) + way * depth};
   Intervals faced;
   for (const std::size_t edge : edges.near(spine, std::min(base.length(), depth) / 2 + 1e-3)) {
+    if (filter && !filter(edge)) continue;
     // In these coordinates the parallelogram is a box.
     const auto skewed = [&](Point p) {
       return Point{cross(p - base.a, way) / area, cross(along, p - base.a) / area};

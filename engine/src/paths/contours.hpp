@@ -81,6 +81,7 @@ class Contours {
 using Intervals = Few<std::pair<double, double>>;
 
 /// For each edge that meets the parallelogram `base` + `way` * [0, depth], the part of `base` that it faces.
-Intervals shadows(const Contours& edges, const Segment& base, Point way, double depth);
+Intervals shadows(const Contours& edges, const Segment& base, Point way, double depth,
+                  const Contours::Filter& filter = {});
 
 }  // namespace windrow::paths

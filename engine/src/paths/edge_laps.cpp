@@ -27,7 +27,7 @@ std::vector<Lap> laps_in(const Polygon& room, int count, const Brink& brink) {
 
 EdgeLaps plan_edge_laps(const Plan& plan, const Lot& lot, int count, const Progress& progress) {
   using namespace paths;
-  const Area area = ground_of(plan.outline);
+  const Area area = polygons_of(plan.outline.ground);
   const double pixel_m2 = plan.machine.width * plan.machine.width;
   const double missed = std::max(0.0, area_of(area) - static_cast<double>(plan.report.pixels));
   const auto left = static_cast<double>(plan.report.pixels_left);
@@ -39,7 +39,7 @@ EdgeLaps plan_edge_laps(const Plan& plan, const Lot& lot, int count, const Progr
   const Polygon& room = rooms.front();
 
   const Contours ground(rings_of(area)), rings(rings_of(Area{room}));
-  const Brink brink(plan.outline, ground);
+  const Brink brink(plan.outline, ground, plan.machine);
   const ClearedGround cleared(plan, lot, ground);
   const std::vector<Lap> laps = laps_in(room, count, brink);
   const LapSetting setting{plan.machine, ground, brink, cleared, progress};

@@ -11,6 +11,8 @@ struct Haul {
   Point way;
   Segment stops;
   double length = 0;
+  /// The one that takes a load over the edge.
+  Coord last_throw = 1;
 };
 
 /// For the fringe along `path`, which has the ground on its `inward` side.

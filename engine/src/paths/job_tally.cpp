@@ -25,6 +25,7 @@ Plan recounted(Plan plan, double part_left, const Progress& progress) {
     tally = report.replayed ? replay(plan, progress).tally : expanded(plan);
     report.exact = true;
     report.moves_error = 0;
+    if (report.ground) report.ground = replay_on_ground(plan, progress);
     return plan;
   }
   for (Count* count : {&tally.moves, &tally.working_moves, &tally.turns, &tally.chute_changes, &tally.steps})
@@ -32,6 +33,7 @@ Plan recounted(Plan plan, double part_left, const Progress& progress) {
   for (double* length : {&tally.glide_length, &tally.working_glide_length, &tally.glide_turns})
     *length *= part_left;
   report.exact = false;
+  report.ground.reset();
   report.moves_error += plan.outline.columns + plan.outline.rows + tally.moves / 1'000'000'000;
   return plan;
 }

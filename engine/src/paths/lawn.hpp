@@ -9,9 +9,6 @@
 
 namespace windrow::paths {
 
-/// The site with its walls grown by the clearance. If that splits the ground, the garage's part is kept.
-Site with_clearance(Site site, double clearance, double width, CutOff& cut_off);
-
 /// In pixels from `origin`, along the site's own axes.
 struct LappedGround {
   Point origin;

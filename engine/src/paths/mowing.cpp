@@ -130,7 +130,7 @@ Layout best_layout(const LappedGround& lapped, const PlanOptions& options) {
 }  // namespace
 }  // namespace paths
 
-Plan plan_mowing(const Site& site, const Machine& machine, const PlanOptions& options) {
+Plan plan_mowing(const Site& site, const Machine& machine, const PlanOptions& options, CutOff& cut_off) {
   using namespace paths;
   const double width = machine.width;
   if (!(options.overlap >= 0 && options.overlap <= 0.9 * width))
@@ -147,15 +147,12 @@ Plan plan_mowing(const Site& site, const Machine& machine, const PlanOptions& op
   bare.ground.outer = site.ground.outer;
   outline_of(bare, plan.frame);
 
-  CutOff cut_off;
-  const Site lawn = with_clearance(site, options.clearance, width, cut_off);
-  const LappedGround lapped = lap_ground(lawn, width, options, cut_off);
-  cut_off.warn(width, options, plan.report);
+  const LappedGround lapped = lap_ground(site, width, options, cut_off);
   const Layout layout = best_layout(lapped, options);
 
   const auto in_metres = [&](Point point) { return lapped.origin + rotated(point, layout.east) * width; };
   plan.frame = {in_metres(layout.garage - Point{0.5, 0.5}), layout.east * width};
-  plan.outline = outline_of(lawn, plan.frame);
+  plan.outline = outline_of(site, plan.frame);
   plan.garage = pixel_at(to_pixels(plan.frame.to_grid(in_metres(layout.garage))));
   const GlideScript script = script_of(layout, to_pixels(centre(plan.garage)) - layout.garage);
   plan.program = std::string(row_procedures()) + script.procedure("main");

@@ -5,13 +5,13 @@
 #include <vector>
 
 #include "drainage/lot.hpp"
-#include "windrow/planning.hpp"
+#include "planning/cut_off.hpp"
 
 namespace windrow {
 
 /// Edge laps and straight rows for a mulching machine, with at least one lap. Fills the whole plan but for
-/// the replay, and applies `options.clearance` and `options.overlap` itself. The tour has glides only.
-Plan plan_mowing(const Site& site, const Machine& machine, const PlanOptions& options);
+/// the replay, and tells `cut_off` of the ground behind necks. The tour has glides only.
+Plan plan_mowing(const Site& site, const Machine& machine, const PlanOptions& options, CutOff& cut_off);
 
 struct EdgeLaps {
   /// Declares `edge_laps()`, which starts and ends at the garage and must run after the pixel tour. Its

@@ -50,7 +50,7 @@ std::optional<std::vector<Run>> PixelWays::clear_way(Pixel from, Pixel to) {
 }
 
 std::optional<std::vector<Run>> PixelWays::dug_way(Pixel from, Pixel to) const {
-  if (machine_.rule.handling != Handling::thrown) return std::nullopt;
+  if (board_.handling() != Handling::thrown) return std::nullopt;
   Raster lot = lot_;
   std::vector<Run> runs;
   // The search takes the machine's own pixel to be clear, so one that starts on snow first steps off it.
@@ -62,11 +62,11 @@ std::optional<std::vector<Run>> PixelWays::dug_way(Pixel from, Pixel to) const {
     from = step(from, *off);
   }
   std::vector<Run> errand =
-      run_errand(lot, from, snow_in_the_way(board_, board_.spot(from), board_.spot(to)), machine_);
+      run_errand(lot, from, snow_in_the_way(board_, board_.spot(from), board_.spot(to)), rule_);
   // The errand need not come back to its start.
   for (; !errand.empty() && !errand.back().working; errand.pop_back())
     from = step(from, opposite(errand.back().heading), errand.back().count);
-  const auto rest = PixelWays(lot, machine_).clear_way(from, to);
+  const auto rest = PixelWays(lot, rule_).clear_way(from, to);
   if (!rest) return std::nullopt;
   for (const std::vector<Run>& part : {errand, *rest}) runs.insert(runs.end(), part.begin(), part.end());
   return runs;
@@ -79,9 +79,9 @@ std::optional<std::vector<Run>> PixelWays::way_back(Pixel from, const std::vecto
     return back;
   }
   Raster lot = lot_;
-  Driver driver(lot, from, machine_);
+  Driver driver(lot, from, rule_.machine);
   for (const Run& run : way) driver.drive(run);
-  return PixelWays(lot, machine_).clear_way(driver.at(), from);
+  return PixelWays(lot, rule_).clear_way(driver.at(), from);
 }
 
 }  // namespace windrow::paths

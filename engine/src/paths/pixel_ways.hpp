@@ -13,8 +13,7 @@ namespace windrow::paths {
 class PixelWays {
  public:
   /// Both must outlive this. The lot may change between questions, but is not changed by them.
-  PixelWays(Raster& lot, const Machine& machine)
-      : lot_(lot), machine_(machine), board_(lot, machine), walker_(board_) {}
+  PixelWays(Raster& lot, const SnowRule& rule) : lot_(lot), rule_(rule), board_(lot, rule), walker_(board_) {}
 
   /// Over cleared pixels, with the tool off.
   std::optional<std::vector<Run>> clear_way(Pixel from, Pixel to);
@@ -27,7 +26,7 @@ class PixelWays {
 
  private:
   Raster& lot_;
-  const Machine& machine_;
+  const SnowRule& rule_;
   pixels::Board board_;
   pixels::Walker walker_;
 };

@@ -34,16 +34,6 @@ Area round_spikes(const Area& ground) {
 
 }  // namespace
 
-Area ground_of(const Outline& outline) {
-  Polygon ground;
-  for (Ring& ring : rings_of(outline.ground)) {
-    // Snapping may have left a post only two points.
-    while (ring.size() < 3) ring.push_back(ring.at(0) + Point{0, to_pixels(1)});
-    (ground.outer.empty() ? ground.outer : ground.holes.emplace_back()) = std::move(ring);
-  }
-  return ground.outer.empty() ? Area{} : Area{ground};
-}
-
 Area rooms_in(const Area& ground, std::optional<Point> start) {
   Area parts = join_through_necks(
       subtract(offset(thinned(ground), -kRadius, kArcTolerance), round_spikes(ground)), ground);

@@ -4,6 +4,7 @@
 #include <optional>
 
 #include "geometry/area.hpp"
+#include "ground/walls.hpp"
 #include "paths/contours.hpp"
 
 namespace windrow::paths {
@@ -18,9 +19,6 @@ inline constexpr double kLeastGap = 0.482;
 inline bool can_drive(const Contours& ground, Point from, Point to) {
   return ground.clear({from, to}, kLeastGap);
 }
-
-/// The ground of an outline, in pixels.
-Area ground_of(const Outline& outline);
 
 /// The connected parts of the room. The first is the one nearest to `start`, or else the largest.
 Area rooms_in(const Area& ground, std::optional<Point> start);

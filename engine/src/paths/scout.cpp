@@ -34,10 +34,14 @@ struct Scout::OnGrid {
   explicit OnGrid(const Plan& plan)
       : lot(rasterize(plan.outline, plan.garage)),
         driver(lot, plan.garage, plan.machine),
-        ways(lot, plan.machine) {}
+        aim(plan.outline, plan.machine, plan.report.tally.glide_length > 0),
+        rule(aim.rule_for(lot)),
+        ways(lot, rule) {}
 
   Raster lot;
   Driver driver;
+  Aim aim;
+  SnowRule rule;
   PixelWays ways;
 };
 
@@ -78,7 +82,7 @@ Scout::OnGrid& Scout::on_grid() {
 }
 
 Scout::OffGrid& Scout::off_grid() {
-  if (!off_grid_) off_grid_ = std::make_unique<OffGrid>(plan_, ground_of(plan_.outline));
+  if (!off_grid_) off_grid_ = std::make_unique<OffGrid>(plan_, polygons_of(plan_.outline.ground));
   return *off_grid_;
 }
 
@@ -132,7 +136,7 @@ std::optional<Detour> Scout::pixel_way(bool home_first) {
   const auto back = there && home_first ? ways.way_back(from, *there) : std::vector<Run>{};
   if (!there || !back) return std::nullopt;
   Script script;
-  script.drive(*there);
+  script.drive(on_grid().aim.fitted(from, *there));
   script.drive(*back);
   return Detour{script.procedure("main"), home_first ? moves_in(*there) : 0,
                 moves_in(home_first ? *back : *there)};

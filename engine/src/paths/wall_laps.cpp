@@ -25,6 +25,8 @@ constexpr double kSmallDetour = 1.5;
 constexpr double kLargestDetour = 8;
 /// Any more aslant, and the last throw of a haul would fall short of the edge.
 constexpr double kLeastSquareness = 0.7;
+/// From this on, a last throw of one width leaves next to nothing on the ground.
+constexpr double kSquare = 0.995;
 /// A gap this short, such as the turn round a corner, has been swept by the machine's own width.
 constexpr double kShortGap = 1.6;
 
@@ -76,10 +78,14 @@ class WallPlanner {
   std::optional<Tool> throw_across(const Segment& path) const {
     const ThrowRange range = machine_.range(inward_);
     if (range.most < 2 || path.length() < kShortestThrown) return std::nullopt;
+    // The auger reaches half a width past the end.
+    const Segment strip{path.a, path.b + path.forward() * 0.5};
     const auto beam = setting_.brink.beam(path, inward(path), static_cast<double>(range.most) - 0.5, 0);
     if (!beam) return std::nullopt;
-    const auto over = static_cast<Coord>(std::ceil(std::max(beam->first, beam->last) + 0.5));
-    return Tool{true, inward_, std::max(over, range.least)};
+    const Coord over =
+        std::max(range.least, static_cast<Coord>(std::ceil(std::max(beam->first, beam->last) + 0.5)));
+    if (!setting_.brink.has_room(strip, inward(path), static_cast<double>(over))) return std::nullopt;
+    return Tool{true, inward_, over};
   }
 
   /// The loads, thrown out from the wall on to `piles`, pushed along the unit vector `way`.
@@ -100,7 +106,13 @@ class WallPlanner {
     const Haul haul{loads,
                     way,
                     {stop(piles.a, beam->first), stop(piles.b, beam->last)},
-                    std::max(beam->first, beam->last)};
+                    std::max(beam->first, beam->last),
+                    beam->squareness > kSquare ? 1 : 2};
+    const Point half = rotated(way, {0, cross(way, haul.stops.b - haul.stops.a) < 0 ? -0.49 : 0.49});
+    if (!machine_.allows(Side::front, haul.last_throw) ||
+        !setting_.brink.has_room({haul.stops.a - half, haul.stops.b + half}, way,
+                                 static_cast<double>(haul.last_throw)))
+      return std::nullopt;
     if (!drivable(piles.a, haul.stops.a)) return std::nullopt;
     if (loads > 1 && !(drivable(piles.b, haul.stops.b) && is_open(piles, way, haul.length)))
       return std::nullopt;

@@ -6,8 +6,7 @@
 #include <cstdint>
 #include <cstdlib>
 
-#include "windrow/machine.hpp"
-#include "windrow/raster.hpp"
+#include "drainage/aim.hpp"
 
 namespace windrow::pixels {
 
@@ -43,16 +42,17 @@ constexpr std::uint64_t mixed(std::uint64_t a, std::uint64_t b) {
 
 class Board {
  public:
-  /// The raster must outlive the board.
-  Board(Raster& lot, const Machine& machine)
+  /// The raster must outlive the board, and so must a rule that closes cliffs.
+  Board(Raster& lot, const SnowRule& rule)
       : lot_(lot),
         cells_(lot.cells.data()),
+        closed_(rule.closed.empty() ? nullptr : rule.closed.data()),
         columns_(static_cast<int>(lot.columns)),
         offsets_{1, columns_, -1, -columns_},
-        handling_(machine.rule.handling),
-        capacity_(static_cast<int>(std::min<Coord>(machine.capacity, kFar))) {
+        handling_(rule.machine.rule.handling),
+        capacity_(static_cast<int>(std::min<Coord>(rule.machine.capacity, kFar))) {
     for (const Side side : kSides) {
-      const ThrowRange range = machine.range(side);
+      const ThrowRange range = rule.machine.range(side);
       if (range.least > range.most) continue;
       least_[static_cast<std::size_t>(side)] = static_cast<int>(std::clamp<Coord>(range.least, 1, kFar));
       most_[static_cast<std::size_t>(side)] = static_cast<int>(std::min<Coord>(range.most, kFar - 1));
@@ -75,7 +75,17 @@ class Board {
   int depth(Spot spot) const { return cells_[spot]; }
   void set_depth(Spot spot, int depth) { cells_[spot] = depth; }
   bool is_lot(Spot spot) const { return cells_[spot] >= 0; }
-  bool is_cliff(Spot spot) const { return cells_[spot] == Raster::kCliff; }
+  /// Whether it takes a throw that enters it towards `aim`.
+  bool is_cliff(Spot spot, Heading aim) const {
+    return cells_[spot] == Raster::kCliff && (closed_ == nullptr || (closed_[spot] >> slot(aim) & 1) == 0);
+  }
+  /// Whether it takes no throw from any lot pixel beside it.
+  bool is_wall(Spot spot) const {
+    if (cells_[spot] != Raster::kCliff) return cells_[spot] == Raster::kWall;
+    return closed_ != nullptr && closed_[spot] != 0 && std::ranges::none_of(kHeadings, [&](Heading aim) {
+             return holds(spot - offset(aim)) && is_lot(spot - offset(aim)) && is_cliff(spot, aim);
+           });
+  }
 
   /// Whether a throw of this much snow may end there.
   bool has_room(Spot landing, int load) const {
@@ -100,7 +110,7 @@ class Board {
     Spot landing = from;
     for (int distance = 1; distance <= most(side); ++distance) {
       landing += offset(aim);
-      if (is_cliff(landing)) visit(Throw{aim, std::max(distance, least(side)), kNowhere});
+      if (is_cliff(landing, aim)) visit(Throw{aim, std::max(distance, least(side)), kNowhere});
       if (!is_lot(landing)) return;
       if (distance >= least(side)) visit(Throw{aim, distance, landing});
     }
@@ -109,6 +119,7 @@ class Board {
  private:
   const Raster& lot_;
   Raster::Cell* cells_;
+  const std::uint8_t* closed_;
   int columns_;
   std::array<int, 4> offsets_;
   Handling handling_;

@@ -22,6 +22,7 @@ std::vector<int> carry_distances(const Board& board) {
 
   const auto spread = [&](Spot landing, int so_far) {
     for (const Heading aim : kHeadings) {
+      if (so_far == 0 && !board.is_cliff(landing, aim)) continue;
       Spot from = landing;
       for (int flight = 1; flight <= reach; ++flight) {
         from -= board.offset(aim);
@@ -39,7 +40,7 @@ std::vector<int> carry_distances(const Board& board) {
   };
 
   for (Spot spot = 0; spot < board.size(); ++spot)
-    if (board.is_cliff(spot)) spread(spot, 0);
+    if (board.depth(spot) == Raster::kCliff) spread(spot, 0);
   for (int next = 1; next < std::ssize(by_distance); ++next) {
     const std::vector<Spot> reached = std::move(by_distance[next]);
     for (const Spot spot : reached)

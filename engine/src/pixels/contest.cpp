@@ -18,8 +18,8 @@ std::int64_t snowy_pixels(const Raster& lot) {
 
 }  // namespace
 
-Contest::Contest(const Raster& lot, Pixel garage, const Machine& machine)
-    : lot_(lot), garage_(garage), machine_(machine), snowy_(snowy_pixels(lot)) {}
+Contest::Contest(const Raster& lot, Pixel garage, const SnowRule& rule)
+    : lot_(lot), garage_(garage), rule_(rule), snowy_(snowy_pixels(lot)) {}
 
 /// On a large lot, two entrants at a time would take too much memory.
 std::size_t Contest::entrants_at_once() const {
@@ -28,7 +28,7 @@ std::size_t Contest::entrants_at_once() const {
 
 Contest::Entry Contest::entry_of(const Entrant& entrant) const {
   Entry entry{lot_, {}, {}};
-  Board board(entry.lot, machine_);
+  Board board(entry.lot, rule_);
   TourBuilder tour(board, board.spot(garage_));
   entry.effort = kEffortForPixel * snowy_ + std::ssize(lot_.cells) + entrant(tour);
   entry.effort += tour.moves();

@@ -18,8 +18,8 @@ class Contest {
   /// searches.
   using Entrant = std::function<std::int64_t(TourBuilder&)>;
 
-  /// The lot and the machine must outlive the contest.
-  Contest(const Raster& lot, Pixel garage, const Machine& machine);
+  /// The lot and the rule must outlive the contest.
+  Contest(const Raster& lot, Pixel garage, const SnowRule& rule);
 
   void enter(std::span<const Entrant> entrants);
   /// Enters them in order, while there is no tour yet or effort to spare.
@@ -46,7 +46,7 @@ class Contest {
 
   const Raster& lot_;
   Pixel garage_;
-  const Machine& machine_;
+  const SnowRule& rule_;
   std::int64_t snowy_;
   std::optional<Entry> best_;
   int entries_ = 0;

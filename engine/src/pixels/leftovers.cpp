@@ -8,12 +8,21 @@ namespace {
 using namespace pixels;
 
 /// The earlier ones explain the later ones: a group gets the first that any of its pixels has.
-enum class Cause : std::uint8_t { too_deep, no_cliff, dead_end, passage, cliff, corner, drift, no_room };
+enum class Cause : std::uint8_t {
+  too_deep,
+  no_cliff,
+  narrow_cliff,
+  dead_end,
+  passage,
+  cliff,
+  corner,
+  drift,
+  no_room
+};
 
 class Explainer {
  public:
-  Explainer(const Board& board, const Machine& machine)
-      : board_(board), machine_(machine), distance_(carry_distances(board)) {
+  explicit Explainer(const Board& board) : board_(board), distance_(carry_distances(board)) {
     for (Spot spot = 0; spot < board.size(); ++spot) {
       has_cliff_ = has_cliff_ || (board.is_lot(spot) && count_beside(spot, Raster::kCliff) > 0);
       has_outlet_ = has_outlet_ || distance_[spot] < kFar;
@@ -46,6 +55,11 @@ class Explainer {
     const int walls = count_beside(spot, Raster::kWall);
     // Only the edge of a group tells what stopped the machine.
     if (count_beside(spot, 0) == 0 && walls < 3) return Cause::no_room;
+    const auto is_closed = [&](Heading aim) {
+      const Spot next = board_.beside(spot, aim);
+      return board_.depth(next) == Raster::kCliff && !board_.is_cliff(next, aim);
+    };
+    if (std::ranges::any_of(kHeadings, is_closed)) return Cause::narrow_cliff;
     if (walls == 3) return is_narrow_way_in(spot) ? Cause::dead_end : Cause::no_room;
     if (is_pinched(spot)) return Cause::passage;
     if (count_beside(spot, Raster::kCliff) > 0 && walls > 0) return Cause::cliff;
@@ -90,12 +104,14 @@ class Explainer {
   }
 
   std::string words(Cause why) const {
-    const std::string capacity = "the capacity of " + std::to_string(machine_.capacity);
+    const std::string capacity = "the capacity of " + std::to_string(board_.capacity());
     switch (why) {
       case Cause::too_deep:
         return "a drift deeper than " + capacity;
       case Cause::no_cliff:
         return "no cliff or dump site borders the lot";
+      case Cause::narrow_cliff:
+        return "beside a cliff that is too narrow to take a throw";
       case Cause::dead_end:
         return "a dead end between walls, out of which this machine cannot throw";
       case Cause::passage:
@@ -116,7 +132,6 @@ class Explainer {
   }
 
   const Board& board_;
-  const Machine& machine_;
   std::vector<int> distance_;
   bool has_cliff_ = false;
   bool has_outlet_ = false;
@@ -124,10 +139,10 @@ class Explainer {
 
 }  // namespace
 
-std::vector<Leftover> explain_leftovers(const Raster& lot, const Machine& machine) {
+std::vector<Leftover> explain_leftovers(const Raster& lot, const SnowRule& rule) {
   if (std::ranges::none_of(lot.cells, [](Raster::Cell cell) { return cell > 0; })) return {};
   Raster scratch = lot;
-  return Explainer(Board(scratch, machine), machine).explain();
+  return Explainer(Board(scratch, rule)).explain();
 }
 
 }  // namespace windrow

@@ -89,9 +89,9 @@ Count pixel_planner_limit(const Machine& machine) {
   return windrow_stride(Board(none, machine)) > 0 ? 2'000'000 : kLargestLotSearched;
 }
 
-std::vector<Run> plan_pixels(Raster& lot, Pixel garage, const Machine& machine, const Progress& progress) {
-  const Board board(lot, machine);
-  Contest contest(lot, garage, machine);
+std::vector<Run> plan_pixels(Raster& lot, Pixel garage, const SnowRule& rule, const Progress& progress) {
+  const Board board(lot, rule);
+  Contest contest(lot, garage, rule);
   if (board.handling() != Handling::thrown) {
     enter_rows(contest, board, progress);
     return contest.finish(lot);
@@ -107,8 +107,8 @@ std::vector<Run> plan_pixels(Raster& lot, Pixel garage, const Machine& machine, 
 }
 
 std::vector<Run> run_errand(Raster& lot, Pixel start, const std::vector<Pixel>& targets,
-                            const Machine& machine) {
-  Board board(lot, machine);
+                            const SnowRule& rule) {
+  Board board(lot, rule);
   std::vector<Spot> spots;
   for (const Pixel target : targets)
     if (lot.holds(target) && lot[target] > 0) spots.push_back(board.spot(target));
@@ -124,16 +124,16 @@ std::vector<Run> run_errand(Raster& lot, Pixel start, const std::vector<Pixel>& 
   return tour.finish();
 }
 
-std::optional<std::vector<Run>> shortest_tour(const Raster& lot, Pixel garage, const Machine& machine,
+std::optional<std::vector<Run>> shortest_tour(const Raster& lot, Pixel garage, const SnowRule& rule,
                                               const Progress& progress) {
   Raster scratch = lot;
-  Board board(scratch, machine);
+  Board board(scratch, rule);
   require_tiny(board);
   const Spot start = board.spot(garage);
 
   // Less snow never makes a lot harder. So if what the local search leaves cannot be cleared even alone,
   // there is no tour, and that is proved among far fewer states.
-  if (machine.rule.handling == Handling::thrown) {
+  if (rule.machine.rule.handling == Handling::thrown) {
     TourBuilder attempt(board, start);
     Fetcher fetcher(attempt);
     clear_targets(attempt, fetcher, snowy_spots(board), progress);

@@ -42,7 +42,7 @@ class Mower {
 
   Throw over_cliff(Spot spot) const {
     for (const Heading aim : kHeadings)
-      if (has_bin_ && board_.is_cliff(board_.beside(spot, aim))) return {aim, 1, kNowhere};
+      if (has_bin_ && board_.is_cliff(board_.beside(spot, aim), aim)) return {aim, 1, kNowhere};
     return {};
   }
 

@@ -49,7 +49,6 @@ void Terrain::measure_distances(const Board& board) {
 
 // Ground too narrow for a square of two pixels between the roads counts as road too.
 void Terrain::lay_roads(const Board& board) {
-  const auto is_wall = [&](Spot spot) { return !board.is_lot(spot) && !board.is_cliff(spot); };
   const auto in_some_square = [&](Spot spot, auto test) {
     return std::ranges::any_of(kHeadings, [&](Heading heading) {
       const int left = board.offset(turned(heading, Side::left));
@@ -58,8 +57,9 @@ void Terrain::lay_roads(const Board& board) {
   };
   std::vector<bool> by_wall(board.size());
   for (Spot spot = 0; spot < board.size(); ++spot)
-    by_wall[spot] = !board.is_lot(spot) ||
-                    in_some_square(spot, [&](Spot a, Spot, Spot c) { return is_wall(a) || is_wall(c); });
+    by_wall[spot] = !board.is_lot(spot) || in_some_square(spot, [&](Spot a, Spot, Spot c) {
+      return board.is_wall(a) || board.is_wall(c);
+    });
   for (Spot spot = 0; spot < board.size(); ++spot) {
     const auto free = [&](Spot a, Spot b, Spot c) { return !by_wall[a] && !by_wall[b] && !by_wall[c]; };
     if (board.is_lot(spot) && (by_wall[spot] || !in_some_square(spot, free))) ground_[spot] = Ground::nook;
@@ -91,7 +91,7 @@ void Terrain::cast_rays(const Board& board) {
       const Spot next = board.beside(spot, aim);
       Ray& ray = rays_[spot][slot(aim)];
       ray.room = board.is_lot(next) ? room(next, aim) + 1 : 0;
-      ray.to_cliff = board.is_cliff(next) || (board.is_lot(next) && to_cliff(next, aim) < kFar);
+      ray.to_cliff = board.is_cliff(next, aim) || (board.is_lot(next) && to_cliff(next, aim) < kFar);
       ray.can_drain = (ray.room > 0 || ray.to_cliff) && std::ranges::any_of(kHeadings, [&](Heading heading) {
                         return stride_to(board, side_of(heading, aim)) >= stride_ &&
                                board.is_lot(spot - board.offset(heading));

@@ -1,5 +1,6 @@
 #include "planning/cut_off.hpp"
 
+#include <algorithm>
 #include <iomanip>
 #include <sstream>
 
@@ -25,13 +26,18 @@ void CutOff::add(const Area& parts) {
   for (const Polygon& part : parts) add(area_of(part), point_in(part));
 }
 
-void CutOff::warn(double width, const PlanOptions& options, Report& report) const {
+void CutOff::limit_to(double square_metres) {
+  square_metres_ = std::min(square_metres_, square_metres);
+  largest_ = std::min(largest_, square_metres);
+}
+
+void CutOff::warn(const char* fate, double width, const PlanOptions& options, Report& report) const {
   constexpr double kFewPixels = 8;
   if (largest_ <= kFewPixels * width * width) return;
   std::ostringstream text;
-  text << std::fixed << std::setprecision(square_metres_ < 10 ? 1 : 0) << "about " << square_metres_
-       << " m² is left, most of it near " << name_of(place_, options)
-       << ", behind a neck that is too narrow for the machine; give a --garage there to plan that part";
+  text << std::fixed << std::setprecision(square_metres_ < 10 ? 1 : 0) << "about " << square_metres_ << " m² "
+       << fate << ", the most near " << name_of(place_, options)
+       << "; give a --garage there to plan that part";
   report.warnings.push_back(text.str());
 }
 

@@ -14,9 +14,10 @@ class CutOff {
   /// With a place in the part, in the site's metres.
   void add(double square_metres, Point place);
   void add(const Area& parts);
+  void limit_to(double square_metres);
 
   /// Crumbs at the tips of a lot, of a few pixels each, are not worth a warning.
-  void warn(double width, const PlanOptions& options, Report& report) const;
+  void warn(const char* fate, double width, const PlanOptions& options, Report& report) const;
 
  private:
   double square_metres_ = 0;

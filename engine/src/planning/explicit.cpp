@@ -12,7 +12,8 @@ namespace {
 /// A slanted road has few pixels in a large grid, and the planner keeps tables of the whole grid.
 constexpr Count kLargestGrid = 25'000'000;
 
-Plan plan_of(const Survey& survey, const std::vector<Run>& runs, const char* planner) {
+Plan plan_of(const Survey& survey, std::vector<Run> runs, const char* planner) {
+  runs = survey.aim().fitted(survey.garage(), std::move(runs));
   Plan plan = survey.blank();
   // The program does not ask about the map, but pictures of the plan show it.
   if (survey.machine().rule.handling != Handling::mulched) plan.pieces = survey.drainage().pieces();
@@ -41,10 +42,10 @@ Plan plan_by_pixels(const Survey& survey) {
                      to_string(kLargestGrid));
   }
   Raster lot = rasterize(survey.outline(), survey.garage());
-  Plan plan =
-      plan_of(survey, plan_pixels(lot, survey.garage(), survey.machine(), survey.progress()), "pixel");
+  const SnowRule rule = survey.aim().rule_for(lot);
+  Plan plan = plan_of(survey, plan_pixels(lot, survey.garage(), rule, survey.progress()), "pixel");
   plan.report.pixels_left = std::ranges::count_if(lot.cells, [](Raster::Cell depth) { return depth > 0; });
-  if (plan.report.pixels_left > 0) plan.report.leftovers = explain_leftovers(lot, survey.machine());
+  if (plan.report.pixels_left > 0) plan.report.leftovers = explain_leftovers(lot, rule);
   return plan;
 }
 
@@ -53,8 +54,8 @@ Plan plan_exactly(const Survey& survey) {
     throw InputError("the lot has " + to_string(survey.lot().places) +
                      " pixels, and the exact planner takes only a few dozen");
   }
-  const auto runs = shortest_tour(rasterize(survey.outline(), survey.garage()), survey.garage(),
-                                  survey.machine(), survey.progress());
+  const Raster lot = rasterize(survey.outline(), survey.garage());
+  const auto runs = shortest_tour(lot, survey.garage(), survey.aim().rule_for(lot), survey.progress());
   if (runs) return plan_of(survey, *runs, "exact");
   Plan plan = plan_by_pixels(survey);
   plan.report.warnings.emplace_back("an exhaustive search shows that no tour clears the whole lot");

@@ -42,18 +42,19 @@ FineArea on_grid(const Area& area, const Frame& frame) {
   return rings;
 }
 
-/// The site's areas may reach far past the ground. What lies off the grid is of no use to anyone.
-Area within(const Area& area, const Outline& outline, const Frame& frame) {
-  const FinePoint far{outline.columns * kFine, outline.rows * kFine};
+/// The site's areas may reach far past the ground. What lies more than `margin` off the grid is of no use.
+Area within(const Area& area, Coord margin, const Outline& outline, const Frame& frame) {
+  const Coord near = -margin * kFine;
+  const FinePoint far{(outline.columns + margin) * kFine, (outline.rows + margin) * kFine};
   const auto on_the_grid = [&](Point point) {
     const double x = point.x - frame.origin.x;
     const double y = point.y - frame.origin.y;
     if (std::hypot(x, y) > 2.0 * kMaxGridSize * frame.width()) return false;
     const FinePoint fine = frame.to_grid(point);
-    return fine.x >= 0 && fine.y >= 0 && fine.x <= far.x && fine.y <= far.y;
+    return fine.x >= near && fine.y >= near && fine.x <= far.x && fine.y <= far.y;
   };
-  const Area grid{{{frame.to_metres({0, 0}), frame.to_metres({far.x, 0}), frame.to_metres(far),
-                    frame.to_metres({0, far.y})},
+  const Area grid{{{frame.to_metres({near, near}), frame.to_metres({far.x, near}), frame.to_metres(far),
+                    frame.to_metres({near, far.y})},
                    {}}};
   Area kept;
   for (const Polygon& polygon : area) {
@@ -103,7 +104,7 @@ FineArea joined_to(const FineArea& ground, const FineArea& area) {
 
 }  // namespace
 
-Outline outline_of(const Site& site, Frame& frame) {
+Outline outline_of(const Site& site, Frame& frame, Coord margin) {
   const double width = frame.width();
   const Point east{frame.east.x / width, frame.east.y / width};
   Point low{std::numeric_limits<double>::max(), std::numeric_limits<double>::max()};
@@ -128,12 +129,14 @@ Outline outline_of(const Site& site, Frame& frame) {
   Outline outline;
   outline.columns = static_cast<Coord>(size.x);
   outline.rows = static_cast<Coord>(size.y);
+  outline.margin = margin;
   outline.ground = on_grid({site.ground}, frame);
-  outline.obstacles = joined_to(outline.ground, on_grid(within(site.obstacles, outline, frame), frame));
-  outline.cliffs = on_grid(within(site.cliffs, outline, frame), frame);
+  outline.obstacles =
+      joined_to(outline.ground, on_grid(within(site.obstacles, margin, outline, frame), frame));
+  outline.cliffs = on_grid(within(site.cliffs, margin, outline, frame), frame);
   outline.outside = site.outside;
   for (const Drift& drift : site.drifts) {
-    outline.drifts.push_back({on_grid(within(drift.area, outline, frame), frame), drift.depth});
+    outline.drifts.push_back({on_grid(within(drift.area, 0, outline, frame), frame), drift.depth});
   }
   return outline;
 }

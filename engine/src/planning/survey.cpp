@@ -6,16 +6,26 @@
 #include "parallel.hpp"
 #include "planning/frame.hpp"
 #include "planning/outline.hpp"
+#include "planning/trimming.hpp"
 
 namespace windrow {
 
-Survey::Survey(const Site& site, const Machine& machine, const PlanOptions& options, CutOff cut_off)
-    : options_(options) {
+Survey::Survey(const Site& site, const Machine& machine, const PlanOptions& options) : options_(options) {
   blank_.name = site.name;
   blank_.georeference = site.georeference;
   blank_.machine = machine;
   blank_.frame = frame_for(site, machine.width, options.angle);
-  blank_.outline = outline_of(site, blank_.frame);
+  const bool throws = machine.rule.handling == Handling::thrown;
+  // The grid's rim is the first pixel of a throw's flight.
+  const Coord margin = throws ? machine.reach - 1 : 0;
+  if (throws && !site.dumps.empty() && !site.pixel_input) {
+    CutOff lost;
+    blank_.outline = outline_of(with_heaps(site, blank_.frame, lost), blank_.frame, margin);
+    lost.warn("is cut off by a dump site, and is no part of this plan", machine.width, options,
+              blank_.report);
+  } else {
+    blank_.outline = outline_of(site, blank_.frame, margin);
+  }
 
   report_progress(progress(), "laying the grid", 0);
   std::vector<Lot> lots = lots_of(outline().ground, {}, 1);
@@ -23,16 +33,17 @@ Survey::Survey(const Site& site, const Machine& machine, const PlanOptions& opti
     throw InputError(
         "the lot is narrower than the machine everywhere: no whole pixel fits; check --width and --units");
   }
-  place_garage(site, std::move(lots), cut_off);
-  cut_off.warn(machine.width, options, blank_.report);
+  place_garage(site, std::move(lots));
   blank_.report.pixels = lot_.places;
 
   const bool mulches = machine.rule.handling == Handling::mulched;
-  shores_ = shores_of(lot_, mulches ? Surroundings() : Surroundings(outline(), {}));
+  aim_ = std::make_unique<Aim>(outline(), machine, options.edge_laps > 0 && !site.pixel_input);
+  shores_ = shores_of(lot_, mulches ? Surroundings() : Surroundings(outline(), {}), aim_.get());
   if (shores_.empty()) {
     throw InputError(
-        "the lot has no cliff within the machine's reach, so nothing can leave it; mark a dump site "
-        "with --dump X,Y or a polygon whose role is cliff");
+        std::string("the lot has no cliff within the machine's reach") +
+        (aim_->fits_throws() ? " that is wide enough to take a throw" : "") +
+        ", so nothing can leave it; mark a dump site with --dump X,Y or a polygon whose role is cliff");
   }
   if (!site.garage) {
     const Shore& longest =
@@ -42,7 +53,7 @@ Survey::Survey(const Site& site, const Machine& machine, const PlanOptions& opti
   if (!mulches) check_drifts();
 }
 
-void Survey::place_garage(const Site& site, std::vector<Lot> lots, CutOff& cut_off) {
+void Survey::place_garage(const Site& site, std::vector<Lot> lots) {
   auto chosen = lots.begin();
   if (site.garage) {
     const FinePoint fine = blank_.frame.to_grid(*site.garage);
@@ -67,8 +78,8 @@ void Survey::place_garage(const Site& site, std::vector<Lot> lots, CutOff& cut_o
         std::ranges::max_element(other.by(Axis::columns).cells(), {}, pixels_in)->shape;
     const Coord x = (largest.lanes.first + largest.lanes.last) / 2;
     const Pixel middle{x, (largest.low.at(x) + largest.high.at(x)) / 2};
-    cut_off.add(static_cast<double>(other.places) * machine().width * machine().width,
-                blank_.frame.to_metres(centre(middle)));
+    cut_off_.add(static_cast<double>(other.places) * machine().width * machine().width,
+                 blank_.frame.to_metres(centre(middle)));
   }
   lot_ = std::move(*chosen);
 }

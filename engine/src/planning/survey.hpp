@@ -1,6 +1,7 @@
 // What every pixel planner starts from: the site on the grid, its lot and its garage.
 #pragma once
 
+#include <memory>
 #include <mutex>
 #include <optional>
 
@@ -12,8 +13,8 @@ namespace windrow {
 class Survey {
  public:
   /// Throws `InputError` if the machine fits nowhere, has no cliff, or meets a drift deeper than its
-  /// capacity. `cut_off` is what the site has lost already.
-  Survey(const Site& site, const Machine& machine, const PlanOptions& options, CutOff cut_off = {});
+  /// capacity.
+  Survey(const Site& site, const Machine& machine, const PlanOptions& options);
 
   /// A plan without its tour.
   const Plan& blank() const { return blank_; }
@@ -25,19 +26,24 @@ class Survey {
   /// The pixels that are joined to the garage.
   const Lot& lot() const { return lot_; }
   const std::vector<Shore>& shores() const { return shores_; }
-  /// Their shortest drains, which are found once, whichever thread asks first.
+  const Aim& aim() const { return *aim_; }
+  /// The whole pixels that are not joined to the garage.
+  const CutOff& cut_off() const { return cut_off_; }
+  /// The shores' shortest drains, which are found once, whichever thread asks first.
   const Drainage& drainage() const;
 
   /// For messages.
   std::string name_of(Pixel pixel) const;
 
  private:
-  void place_garage(const Site& site, std::vector<Lot> lots, CutOff& cut_off);
+  void place_garage(const Site& site, std::vector<Lot> lots);
   void check_drifts() const;
 
   Plan blank_;
   PlanOptions options_;
   Lot lot_;
+  CutOff cut_off_;
+  std::unique_ptr<Aim> aim_;
   std::vector<Shore> shores_;
   mutable std::mutex draining_;
   mutable std::optional<Drainage> drainage_;

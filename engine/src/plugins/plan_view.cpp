@@ -1,6 +1,7 @@
 #include "plugins/plan_view.hpp"
 
 #include "windrow/figures.hpp"
+#include "windrow/replay.hpp"
 
 namespace windrow::plugins {
 namespace {
@@ -107,6 +108,34 @@ const windrow_structure& PlanView::structure() {
   structure_ = {WINDROW_HEAD(windrow_structure), plan_.program.c_str(), pieces_.data(), pieces_.size(),
                 plan_.footprint};
   return structure_;
+}
+
+windrow_marks PlanView::view_marks(const SnowMarks& marks) {
+  std::vector<windrow_mark>& places = marks_.emplace_back();
+  for (const auto& [place, m2] : marks.places) places.push_back({{place.x, place.y}, m2});
+  return {marks.m2, places.data(), places.size()};
+}
+
+const windrow_ground* PlanView::ground(const Progress& progress) {
+  if (ground_.size > 0) return &ground_;
+  if (!plan_.report.ground && !is_quick_on_ground(plan_)) return nullptr;
+  const GroundReport report = plan_.report.ground ? *plan_.report.ground : replay_on_ground(plan_, progress);
+  ground_ = {
+      .version = WINDROW_PLUGIN_VERSION,
+      .size = sizeof ground_,
+      .snow_m2 = report.snow_m2,
+      .gone = view_marks(report.gone),
+      .at_walls = view_marks(report.at_walls),
+      .left = view_marks(report.left),
+      .packed = view_marks(report.packed),
+      .mark_size = report.mark_size,
+      .peak_load = report.peak_load,
+      .peak_place = {report.peak_place.x, report.peak_place.y},
+      .yardstick_m = report.yardstick_m,
+      .ratio = report.ratio.value_or(0),
+      .sound = report.sound,
+  };
+  return &ground_;
 }
 
 }  // namespace windrow::plugins

@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "windrow/plan.hpp"
+#include "windrow/progress.hpp"
 
 namespace windrow::plugins {
 
@@ -21,9 +22,12 @@ class PlanView {
   windrow_plan data() const { return data_; }
   /// Made at the first call, since few writers want it.
   const windrow_structure& structure();
+  /// Likewise, by a replay if the plan's report lacks it. Null if that would take long.
+  const windrow_ground* ground(const Progress& progress);
 
  private:
   windrow_area in_metres(const FineArea& area);
+  windrow_marks view_marks(const SnowMarks& marks);
   void view_site();
   void view_machine();
   void view_report();
@@ -34,6 +38,8 @@ class PlanView {
   std::vector<windrow_drift> drifts_;
   std::vector<windrow_leftover> leftovers_;
   std::vector<windrow_piece> pieces_;
+  std::deque<std::vector<windrow_mark>> marks_;
+  windrow_ground ground_{};
   windrow_rule rule_{};
   windrow_figures figures_{};
   windrow_structure structure_{};

@@ -126,6 +126,8 @@ class Writing {
     if (name == nullptr) return found;
     if (std::strcmp(name, WINDROW_RASTER) == 0) found = &raster;
     if (std::strcmp(name, WINDROW_STRUCTURE) == 0) call_.guard([&] { found = &view_.structure(); });
+    if (std::strcmp(name, WINDROW_GROUND) == 0)
+      call_.guard([&] { found = view_.ground(destination_.progress); });
     return found;
   }
 

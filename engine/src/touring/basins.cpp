@@ -257,13 +257,25 @@ class BasinFinder {
   PieceMap map_;
 };
 
+/// Whether a one-handed sweep drives its rows towards higher lanes.
+bool starts_low(const Basin& basin, const Carrier& carrier) {
+  return sign_of(turned(basin.drain, mirrored(carrier.hand))) > 0;
+}
+
+/// Where the feet fall ahead of a one-handed sweep, it throws the first pixel of a row along the shore.
+bool starts_rows_on_fringe(const Basin& basin, const Carrier& carrier) {
+  const auto corners = corners_of(basin.by_lanes);
+  const Coord first_foot = (starts_low(basin, carrier) ? corners.front() : corners.back()).second.first;
+  return first_foot > basin.by_rows.front().lanes.first;
+}
+
 /// The places of the grid whose squares the basin's sweep clears.
 Chain cleared_by(const Basin& basin, const Carrier& carrier, Sweeper sweeper) {
   Chain cleared = carrier.footprint() == 1 ? basin.by_lanes : with_next_lane(basin.by_lanes, true);
   // A one-handed sweep starts its rows in a lane that is as high as the band.
-  const Coord starts_low = sign_of(turned(basin.drain, mirrored(carrier.hand)));
   for (Trapezoid& shape : cleared) {
-    const bool faces_start = starts_low > 0 ? shape.lanes.first < basin.peak : shape.lanes.last >= basin.peak;
+    const bool faces_start =
+        starts_low(basin, carrier) ? shape.lanes.first < basin.peak : shape.lanes.last >= basin.peak;
     if (sweeper == Sweeper::one_handed && faces_start) {
       shape.high = shape.high.shifted(0, -std::min(carrier.capacity * carrier.reach, kMaxGridSize));
     }
@@ -275,9 +287,11 @@ Chain cleared_by(const Basin& basin, const Carrier& carrier, Sweeper sweeper) {
 
 }  // namespace
 
-std::vector<Basin> take_basins(Drainage& drainage, const Lot& pixels, const Carrier& carrier,
-                               Sweeper sweeper) {
+std::vector<Basin> take_basins(Drainage& drainage, const Lot& pixels, const Carrier& carrier, Sweeper sweeper,
+                               bool spares_fringe) {
   std::vector<Basin> basins = BasinFinder(drainage, pixels, carrier, sweeper).find();
+  if (sweeper == Sweeper::one_handed && spares_fringe)
+    std::erase_if(basins, [&](const Basin& basin) { return starts_rows_on_fringe(basin, carrier); });
   for (const Heading drain : kHeadings) {
     std::vector<Cell> cells;
     for (const Basin& basin : basins) {

@@ -28,7 +28,7 @@ struct Basin {
 enum class Sweeper : std::uint8_t { throws_back, throws_aside, one_handed };
 
 /// The basins in which windrows cost less than trips. The places that they clear get depth 0.
-std::vector<Basin> take_basins(Drainage& drainage, const Lot& pixels, const Carrier& carrier,
-                               Sweeper sweeper);
+std::vector<Basin> take_basins(Drainage& drainage, const Lot& pixels, const Carrier& carrier, Sweeper sweeper,
+                               bool spares_fringe);
 
 }  // namespace windrow

@@ -74,7 +74,8 @@ std::string library_for(const Carrier& carrier, std::size_t most_legs, std::stri
   };
   return constant("D", carrier.capacity) + constant("REACH", carrier.reach) +
          constant("HAND", static_cast<int>(carrier.hand)) + constant("FOOTPRINT", carrier.footprint()) +
-         constant("MOST_LEGS", most_legs) + engine + without_comments(carrier.strategy.code);
+         constant("MOST_LEGS", most_legs) + constant("engine_spare", carrier.spare) + engine +
+         without_comments(carrier.strategy.code);
 }
 
 }  // namespace windrow

@@ -21,6 +21,8 @@ struct Carrier {
   Coord reach = 1;
   /// The machine's, or more than any lot holds if nothing is carried.
   Coord capacity = 0;
+  /// What the machine can throw beyond `reach`, to clear the fringe.
+  Coord spare = 0;
 
   int footprint() const { return strategy.footprint; }
 };

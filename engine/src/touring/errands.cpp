@@ -70,6 +70,7 @@ bool Errands::look_at(Box box, Pixel start) {
   };
   for (Coord x = box.x0; x <= box.x1; ++x) close({x, box.y0}), close({x, box.y1});
   for (Coord y = box.y0; y <= box.y1; ++y) close({box.x0, y}), close({box.x1, y});
+  rule_ = survey_.aim().rule_for(window_.raster, {box.x0, box.y0});
   for (const Region& pixels : cleared_lots_) paint_clear(pixels);
   for (const Pixel pixel : cleared_targets_) {
     if (window_.holds(pixel))
@@ -89,7 +90,7 @@ std::vector<Pixel> Errands::clear(Pixel start, const std::vector<Pixel>& targets
   std::vector<Pixel> local;
   local.reserve(targets.size());
   for (const Pixel target : targets) local.push_back(window_.local(target));
-  script.drive(run_errand(window_.raster, window_.local(start), local, survey_.machine()));
+  script.drive(run_errand(window_.raster, window_.local(start), local, rule_));
   std::vector<Pixel> left;
   for (const Pixel target : targets)
     (window_.raster[window_.local(target)] == 0 ? cleared_targets_ : left).push_back(target);

@@ -11,7 +11,7 @@ namespace windrow {
 
 class Errands {
  public:
-  explicit Errands(const Survey& survey) : survey_(survey) {}
+  explicit Errands(const Survey& survey) : survey_(survey), rule_(survey.aim().planned()) {}
 
   /// Notes that the tour has cleared all the squares of the lot.
   void mark_cleared(const Lot& lot);
@@ -37,6 +37,8 @@ class Errands {
   void paint_clear(const Region& pixels);
 
   const Survey& survey_;
+  /// For the window.
+  SnowRule rule_;
   std::vector<Region> cleared_lots_;
   std::vector<Pixel> cleared_targets_;
   Window window_;

@@ -77,6 +77,7 @@ Plan plan_implicitly(const Survey& survey, const Carrier& carrier, std::optional
   const double bend_cost = sweeper && survey.machine().rule.handling == Handling::thrown ? 2 : 1;
   Plan plan = survey.blank();
   plan.report.planner = planner;
+  plan.fits_throws = survey.aim().fits_throws();
   PlanData data;
   Script script;
   std::deque<LotTour> tours;
@@ -85,7 +86,9 @@ Plan plan_implicitly(const Survey& survey, const Carrier& carrier, std::optional
   const auto add_tour = [&](const Lot& lot, Drainage drainage) {
     Drainage& kept = drainages.emplace_back(std::move(drainage));
     tours.emplace_back(carrier, lot, kept,
-                       sweeper ? take_basins(kept, survey.lot(), carrier, *sweeper) : std::vector<Basin>{});
+                       sweeper
+                           ? take_basins(kept, survey.lot(), carrier, *sweeper, survey.aim().spares_fringe())
+                           : std::vector<Basin>{});
   };
   if (carrier.footprint() == 1) {
     const Lot& lot = survey.lot();
@@ -102,12 +105,18 @@ Plan plan_implicitly(const Survey& survey, const Carrier& carrier, std::optional
     const FineArea too_deep = drifts_too_deep(survey, carrier);
     const Surroundings surroundings(survey.outline(), too_deep);
     lots = lots_of(survey.outline().ground, too_deep, 2);
+    bool has_narrow_cliff = false;
     for (const Lot& lot : lots) {
       const Trapezoid& cell = lot.by(Axis::columns)[0];
       if (!survey.lot().holds({cell.lanes.first, cell.low.at(cell.lanes.first)})) continue;
-      std::vector<Shore> shores = shores_of(lot, surroundings);
+      std::vector<Shore> shores = shores_of(lot, surroundings, &survey.aim());
+      has_narrow_cliff = has_narrow_cliff || (shores.empty() && !shores_of(lot, surroundings).empty());
       if (shores.empty()) continue;
       add_tour(lot, drain(lot, std::move(shores), survey.outline(), bend_cost, survey.progress()));
+    }
+    if (tours.empty() && has_narrow_cliff) {
+      throw InputError("the lot has no cliff wide enough for the planner " + plan.report.planner +
+                       ", which throws from two lanes; mark a larger dump site, or use --planner pixel");
     }
     write_square_tour(survey, carrier, tours, data, script, plan.report);
   }
@@ -132,7 +141,7 @@ Plan plan_voronoi(const Survey& survey, const Carrier& carrier, Count effort) {
 }
 
 Plan plan_sweep(const Survey& survey, const Carrier& carrier, Count effort) {
-  return plan_implicitly(survey, carrier, sweeper_for(survey.machine(), carrier), effort, "sweep");
+  return plan_implicitly(survey, carrier, sweeper_for(survey.aim().planned(), carrier), effort, "sweep");
 }
 
 }  // namespace windrow

@@ -50,6 +50,8 @@ struct ReadOptions {
   std::optional<std::size_t> part;
   /// The caller takes every part, and needs no warning of those that are not chosen.
   bool all_parts = false;
+  /// Each part gets the obstacles and cliffs that lie within this of it. By default 100 widths.
+  std::optional<double> throw_distance = {};
 };
 
 /// What a shape of the file stands for.

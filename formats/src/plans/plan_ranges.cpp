@@ -26,12 +26,12 @@ void check_pixel(Pixel pixel, const Outline& outline, const char* what) {
   within(pixel.y, 0, outline.rows - 1, what);
 }
 
-void check_area(const FineArea& area, const Outline& outline) {
+void check_area(const FineArea& area, const Outline& outline, Coord margin = 0) {
   for (const FineRing& ring : area) {
     if (ring.size() < 2) throw InputError("a ring has fewer than two points");
     for (const FinePoint point : ring) {
-      within(point.x, 0, outline.columns * kFine, "a point of a ring");
-      within(point.y, 0, outline.rows * kFine, "a point of a ring");
+      within(point.x, -margin * kFine, (outline.columns + margin) * kFine, "a point of a ring");
+      within(point.y, -margin * kFine, (outline.rows + margin) * kFine, "a point of a ring");
     }
   }
 }
@@ -45,8 +45,10 @@ void check_site(const Plan& plan) {
   within(outline.rows, 3, kMaxGridSize, "the grid's size");
   check_pixel(plan.garage, outline, "the garage");
   if (outline.ground.empty()) throw InputError("it has no ground");
-  for (const FineArea* area : {&outline.ground, &outline.obstacles, &outline.cliffs})
-    check_area(*area, outline);
+  within(outline.margin, 0, kLongestReach, "the margin");
+  check_area(outline.ground, outline);
+  check_area(outline.obstacles, outline, outline.margin);
+  check_area(outline.cliffs, outline, outline.margin);
   for (const FineDrift& drift : outline.drifts) {
     within(drift.depth, 0, INT32_MAX, "a drift's depth");
     check_area(drift.area, outline);
@@ -123,6 +125,7 @@ void check_job(const Job& job) {
 void check_ranges(const Plan& plan) {
   check_site(plan);
   check_machine(plan.machine);
+  if (plan.fits_throws) within(plan.machine.reach, 1, kLongestReach, "the reach of fitted throws");
   check_drainage(plan);
   check_report(plan);
   check_job(plan.job);

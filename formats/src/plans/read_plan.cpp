@@ -113,7 +113,10 @@ bool read_repeated(Plan& plan, std::string_view key, Fields fields) {
 
 /// Returns whether `key` is that of a record that comes at most once.
 bool read_single(Plan& plan, std::string_view key, Fields fields) {
-  bool known = key == "guarantee" || key == "start" || key == "source";
+  bool known =
+      key == "guarantee" || key == "start" || key == "source" || key == "margin" || key == "fits-throws";
+  if (key == "margin") fields(plan.outline.margin);
+  if (key == "fits-throws") fields(plan.fits_throws);
   if (key == "source") {
     Source& source = plan.source.emplace();
     fields(source.file, source.bytes);
@@ -184,7 +187,7 @@ Plan parse_plan(std::string_view text) {
     int version = 0;
     Fields(take_record(head))(version);
     if (version < 1) throw InputError("it has no version");
-    if (version == kPlanVersion) {
+    if (version <= kPlanVersion) {
       std::string_view body = checked_body(text);
       take_record(body);
       Plan plan = read_records(body);
@@ -196,7 +199,7 @@ Plan parse_plan(std::string_view text) {
                      "; copy it again, or plan the lot anew");
   }
   throw InputError("the plan comes from a newer version of Windrow: it begins " + quote(take_record(text)) +
-                   ", and this one reads format " + std::to_string(kPlanVersion) +
+                   ", and this one reads up to format " + std::to_string(kPlanVersion) +
                    "; upgrade, or plan the lot anew");
 }
 

@@ -10,7 +10,7 @@
 namespace windrow::formats {
 
 inline constexpr std::string_view kPlanMagic = "windrow-plan ";
-inline constexpr int kPlanVersion = 1;
+inline constexpr int kPlanVersion = 2;
 
 /// The words for the values of a type, in their order.
 template <class Value>

@@ -1,5 +1,6 @@
 #include <zlib.h>
 
+#include <algorithm>
 #include <charconv>
 #include <cstdio>
 
@@ -80,6 +81,19 @@ void put_program(Lines& lines, std::string_view program) {
   }
 }
 
+/// The oldest format that holds the plan.
+int version_for(const Plan& plan) {
+  const Outline& outline = plan.outline;
+  const auto leaves_grid = [&](const FineRing& ring) {
+    return std::ranges::any_of(ring, [&](FinePoint p) {
+      return p.x < 0 || p.y < 0 || p.x > outline.columns * kFine || p.y > outline.rows * kFine;
+    });
+  };
+  const bool is_new = plan.fits_throws || std::ranges::any_of(outline.obstacles, leaves_grid) ||
+                      std::ranges::any_of(outline.cliffs, leaves_grid);
+  return is_new ? 2 : 1;
+}
+
 }  // namespace
 
 std::string formats::checksum_line(std::string_view text) {
@@ -96,9 +110,11 @@ std::string formats::checksum_line(std::string_view text) {
 
 std::string plan_text(const Plan& plan) {
   Lines lines;
-  lines.text = std::string(kPlanMagic) + std::to_string(kPlanVersion) + "\n";
+  lines.text = std::string(kPlanMagic) + std::to_string(version_for(plan)) + "\n";
   single_records(plan, [&](std::string_view key, const auto&... fields) { lines.record(key, fields...); });
   if (plan.source) lines.record("source", plan.source->file, plan.source->bytes);
+  if (plan.outline.margin > 0) lines.record("margin", plan.outline.margin);
+  if (plan.fits_throws) lines.record("fits-throws", true);
   if (plan.report.guarantee) lines.record("guarantee", *plan.report.guarantee);
   for (const Leftover& left : plan.report.leftovers) leftover_fields(left, lines.as("left"));
   for (const std::string& warning : plan.report.warnings) lines.record("warning", warning);

@@ -11,6 +11,7 @@ namespace {
 constexpr double forgiven = 0.003;
 constexpr double half_hair = 0.01;
 constexpr double backing = 0.25;
+constexpr double landing = 4;
 constexpr double half_dump = 0.05;
 
 /// Near the edge, the pixel that holds a dump and all its neighbours may stick out of the ground, or the
@@ -42,11 +43,16 @@ Polygon pixel_at(Point point, double width) {
 
 }  // namespace
 
-Strip strip_along(const std::vector<Polyline>& lines, const Area& ground, double width) {
+Strip strip_along(const std::vector<Polyline>& lines, Edge kind, const Area& ground, double width) {
   if (lines.empty() || ground.empty()) return {};
   const Area inner = offset(ground, -forgiven * width, forgiven * width);
+  Area behind = widen_lines(lines, backing * width, LineEnds::flat);
+  if (kind == Edge::cliff) {
+    const std::vector<Polyline> off_ground = clip_lines(lines, subtract(behind, inner));
+    append(behind, widen_lines(off_ground, landing * width, LineEnds::flat));
+  }
   return {widen_lines(clip_lines(lines, inner), half_hair * width, LineEnds::square),
-          subtract(widen_lines(lines, backing * width, LineEnds::flat), ground)};
+          subtract(behind, ground)};
 }
 
 Area dump_sites(const std::vector<Point>& points, const Area& ground, const Scale& scale, Journal& journal) {

@@ -10,11 +10,11 @@ struct Strip {
   /// Across the ground: a hair, just thick enough that no pixel can ignore it.
   Area across;
   /// Off the ground: a quarter width, so every pixel that sticks out there overlaps it. A line along the
-  /// outline thus takes no ground.
+  /// outline thus takes no ground. Where that line is a cliff, the strip is deep enough to take a throw.
   Area behind;
 };
 
-Strip strip_along(const std::vector<Polyline>& lines, const Area& ground, double width);
+Strip strip_along(const std::vector<Polyline>& lines, Edge kind, const Area& ground, double width);
 
 /// A cliff for each dump point, which some whole pixel of the ground adjoins at any angle of the grid.
 /// Throws `InputError` for one that is far from the ground.

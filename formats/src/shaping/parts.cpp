@@ -43,8 +43,9 @@ Area largest_first(Area parts) {
 
 }  // namespace
 
-std::vector<Site> split_into_sites(Terrain terrain, const Site& common, const Scale& scale) {
-  Surroundings obstacles(terrain.obstacles), cliffs(terrain.cliffs);
+std::vector<Site> split_into_sites(Terrain terrain, const Site& common, const Scale& scale,
+                                   double throw_distance) {
+  Surroundings obstacles(terrain.obstacles), cliffs(terrain.cliffs), dumps(terrain.dumps);
   std::vector<Surroundings> drifts;
   drifts.reserve(terrain.drifts.size());
   for (const Drift& drift : terrain.drifts) drifts.emplace_back(drift.area);
@@ -54,8 +55,9 @@ std::vector<Site> split_into_sites(Terrain terrain, const Site& common, const Sc
     const Extent box = extent_of(ground).grown(scale.snap());
     Site& site = sites.emplace_back(common);
     site.ground = std::move(ground);
-    site.obstacles = obstacles.near(box);
-    site.cliffs = cliffs.near(box);
+    site.obstacles = obstacles.near(box.grown(throw_distance));
+    site.cliffs = cliffs.near(box.grown(throw_distance));
+    site.dumps = dumps.near(box);
     for (size_t i = 0; i < drifts.size(); ++i) {
       if (Area area = drifts[i].near(box); !area.empty())
         site.drifts.push_back({std::move(area), terrain.drifts[i].depth});

@@ -9,7 +9,8 @@
 namespace windrow::formats {
 
 /// Largest first. Each is `common` with its ground and with what lies near that.
-std::vector<Site> split_into_sites(Terrain terrain, const Site& common, const Scale& scale);
+std::vector<Site> split_into_sites(Terrain terrain, const Site& common, const Scale& scale,
+                                   double throw_distance);
 
 /// Puts the garage on the nearest part, and gives that part's index. If it is far from every part, throws
 /// `InputError`; but a dock there serves all parts, and the largest is chosen.

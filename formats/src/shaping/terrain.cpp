@@ -127,16 +127,16 @@ Terrain terrain_of(Layout layout, Edge holes, const Scale& scale, Journal& journ
     terrain.ground = subtract(terrain.ground, piece);
     add_to(kind, piece);
   };
-  const Strip walls = strip_along(layout.obstacles.loose, terrain.ground, scale.width);
-  const Strip brinks = strip_along(layout.cliffs.loose, terrain.ground, scale.width);
+  const Strip walls = strip_along(layout.obstacles.loose, Edge::wall, terrain.ground, scale.width);
+  const Strip brinks = strip_along(layout.cliffs.loose, Edge::cliff, terrain.ground, scale.width);
   add_to(terrain.obstacles, walls.behind);
   add_to(terrain.cliffs, brinks.behind);
   cut(terrain.obstacles, walls.across);
   cut(terrain.cliffs, brinks.across);
 
-  const Area dumps = dump_sites(layout.cliffs.points, terrain.ground, scale, journal);
-  if (scale.is_grid) terrain.obstacles = subtract(terrain.obstacles, dumps);
-  cut(terrain.cliffs, dumps);
+  terrain.dumps = dump_sites(layout.cliffs.points, terrain.ground, scale, journal);
+  if (scale.is_grid) terrain.obstacles = subtract(terrain.obstacles, terrain.dumps);
+  cut(terrain.cliffs, terrain.dumps);
   if (terrain.ground.empty())
     throw InputError("obstacles and cliffs cover the whole lot; check the roles of its shapes and layers");
 

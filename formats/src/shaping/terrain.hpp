@@ -11,6 +11,7 @@ struct Terrain {
   Area obstacles;
   Area cliffs;
   std::vector<Drift> drifts;
+  Area dumps;
 };
 
 /// The machine's width, for the sizes of things that are drawn with none.

@@ -339,6 +339,39 @@ typedef struct windrow_raster {
   windrow_status (*snapshot)(const windrow_plan* plan, windrow_snapshot* snapshot);
 } windrow_raster;
 
+/* The plan's extension that tells what the whole path does on the true ground. Asking for it may take some
+ * seconds. It is NULL for a tour too long to replay. For a mower, read grass for snow. */
+#define WINDROW_GROUND "windrow.ground"
+
+/* Some snow, as the area that it covered when it fell, and the middle of where it is. */
+typedef struct windrow_mark {
+  windrow_point place;
+  double m2;
+} windrow_mark;
+
+/* Snow that shares a fate: a mark for each square of `mark_size` that holds any of it, the largest first. */
+typedef struct windrow_marks {
+  double m2;
+  const windrow_mark* places;
+  size_t count;
+} windrow_marks;
+
+typedef struct windrow_ground {
+  uint32_t version;
+  uint32_t size;
+  double snow_m2;         /* All that lay on the ground. It ends as one of the next three. */
+  windrow_marks gone;     /* Where it came down off the ground. What is mulched has no place. */
+  windrow_marks at_walls; /* Where it met a wall. */
+  windrow_marks left;
+  windrow_marks packed; /* Driven over with the tool off. */
+  double mark_size;
+  double peak_load; /* Over the capacity; 0 for a machine that mulches. */
+  windrow_point peak_place;
+  double yardstick_m;
+  double ratio; /* The whole path over the yardstick, or 0 for a resumed tour. */
+  int32_t sound;
+} windrow_ground;
+
 /* ---- Writers ---- */
 
 /* The host owns the files, and discards them if the writer fails. */

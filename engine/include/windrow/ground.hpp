@@ -1,0 +1,54 @@
+// What a whole path does on the true ground. docs/ground.md gives the rules.
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "windrow/site.hpp"
+
+namespace windrow {
+
+/// Some snow, as the area that it covered when it fell, and the middle of where it is.
+struct SnowMark {
+  Point place;
+  double m2 = 0;
+};
+
+/// Snow that shares a fate.
+struct SnowMarks {
+  double m2 = 0;
+  /// One for each square of `GroundReport::mark_size` that holds any of it, the largest first.
+  std::vector<SnowMark> places;
+};
+
+/// Places are in local metres. For a mower, read grass for snow.
+struct GroundReport {
+  /// All that lay on the ground. It ends as `gone`, `at_walls` or `left`.
+  double snow_m2 = 0;
+  /// Where it came down off the ground, or a bin was emptied. What is mulched has no place.
+  SnowMarks gone;
+  /// Where it met a wall.
+  SnowMarks at_walls;
+  SnowMarks left;
+  /// Two parts of `left`: what the machine could have got to, and what lies behind a neck. The rest is in
+  /// corners too tight for it.
+  SnowMarks missed;
+  SnowMarks cut_off;
+  /// Driven over with the tool off.
+  SnowMarks packed;
+  /// The part of `gone` that came down beyond the surroundings that the plan holds.
+  SnowMarks out_of_sight;
+  double mark_size = 0;
+
+  /// The most that the machine took in over one width of travel, or held in its bin, over its capacity.
+  double peak_load = 0;
+  Point peak_place;
+
+  /// The level bound with Euclidean distances, and the whole path over it. A resumed tour has no ratio.
+  double yardstick_m = 0;
+  std::optional<double> ratio;
+  /// Whether all of this is within the limits of a sound tour.
+  bool sound = true;
+};
+
+}  // namespace windrow

@@ -1,0 +1,62 @@
+// Keeps a tour on the grid to throws that are safe on the true ground.
+//
+// The planners go by the paper's rule, in which a throw stops at the first cliff pixel. Three things make
+// that true. They plan with throws a little shorter than the machine's. They see a cliff as a wall unless a
+// clean pixel lies within that spare length. And each throw over a cliff is then fitted to land on one.
+//
+// With a reach of 1 there is nothing to spare or to fit, and the rule is the paper's.
+#pragma once
+
+#include <optional>
+
+#include "ground/landings.hpp"
+#include "windrow/raster.hpp"
+
+namespace windrow {
+
+/// What a planner on a raster may do.
+struct SnowRule {
+  SnowRule(Machine given) : machine(std::move(given)) {}  // NOLINT(google-explicit-constructor)
+
+  Machine machine;
+  /// By pixel, a bit for each heading in which a throw that enters this cliff pixel has nowhere to land.
+  /// Empty if there is none.
+  std::vector<std::uint8_t> closed;
+};
+
+struct Shore;
+
+class Aim {
+ public:
+  /// With `laps`, the machine is to go over the fringe afterwards.
+  Aim(const Outline& outline, const Machine& machine, bool laps);
+
+  bool fits_throws() const { return landings_.has_value(); }
+  /// Whether no snow comes down on the fringe. If it may, that happens where no clean pixel is within reach.
+  bool spares_fringe() const { return spares_fringe_; }
+
+  /// The machine that the planners are to take.
+  const Machine& planned() const { return planned_; }
+  /// By how much its throws are shorter than the real one's.
+  Coord spare() const { return spare_; }
+  /// For a raster whose lower left pixel lies at `origin` on the grid.
+  SnowRule rule_for(const Raster& lot, Pixel origin = {}) const;
+  /// The lanes in which a shore takes throws from a square of this footprint.
+  Ranges open_lanes(const Shore& shore, int footprint) const;
+
+  std::vector<Run> fitted(Pixel start, std::vector<Run> runs) const;
+
+ private:
+  /// Whether a cliff within `cliff` pixels has room for a throw, from at most `within` pixels past the lot.
+  bool is_open(Pixel from, Heading aim, Coord cliff, Coord within) const;
+
+  Machine machine_;
+  Machine planned_;
+  bool spares_fringe_ = false;
+  Coord spare_ = 0;
+  /// The longest of the shortest throws.
+  Coord least_ = 1;
+  std::optional<Landings> landings_;
+};
+
+}  // namespace windrow

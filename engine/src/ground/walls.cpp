@@ -1,0 +1,42 @@
+#include "ground/walls.hpp"
+
+#include "geometry/area.hpp"
+#include "paths/contours.hpp"
+
+namespace windrow {
+
+using namespace paths;
+
+Area polygons_of(const FineArea& area) {
+  Area polygons;
+  for (Ring& ring : rings_of(area)) {
+    const bool is_outer = polygons.empty() || signed_area(ring) > 0;
+    // Snapping may have left a post only two points.
+    while (ring.size() < 3) ring.push_back(ring.at(0) + Point{0, to_pixels(1)});
+    (is_outer ? polygons.emplace_back().outer : polygons.back().holes.emplace_back()) = std::move(ring);
+  }
+  return polygons;
+}
+
+FineArea to_fine(const Area& area) {
+  FineArea rings;
+  for (const Ring& ring : rings_of(area)) {
+    FineRing& fine = rings.emplace_back();
+    for (const Point point : ring) fine.push_back(paths::to_fine(point));
+  }
+  return rings;
+}
+
+FineArea walls_of(const Outline& outline) {
+  if (outline.outside == Edge::cliff) return outline.obstacles;
+  // The ground and a cliff are snapped to the grid one by one. The hairline between them is no wall.
+  constexpr double kHairline = 0.05;
+  const Extent known = Box{0, 0, outline.columns, outline.rows};
+  const Area beyond = subtract({known.grown(static_cast<double>(outline.margin + 1)).polygon()},
+                               offset(polygons_of(outline.cliffs), kHairline, kHairline));
+  FineArea walls = to_fine(subtract(beyond, polygons_of(outline.ground)));
+  walls.insert(walls.end(), outline.obstacles.begin(), outline.obstacles.end());
+  return walls;
+}
+
+}  // namespace windrow

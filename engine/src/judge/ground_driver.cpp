@@ -1,0 +1,243 @@
+#include "judge/ground_driver.hpp"
+
+#include <numbers>
+#include <utility>
+
+namespace windrow {
+namespace {
+
+using namespace paths;
+
+constexpr double kHalfDiagonal = std::numbers::sqrt2 / 2;
+/// The wheels or tracks lie within this of the machine's centre.
+constexpr double kTread = 0.4;
+/// The intake is weighed after each such part of a width.
+constexpr double kStep = 0.25;
+/// A path is taken in pieces of so many steps, whose boxes hold few pixels that they do not touch.
+constexpr int kStepsInPiece = 16;
+
+Point unit(Heading heading) {
+  const Pixel way = step({}, heading);
+  return {static_cast<double>(way.x), static_cast<double>(way.y)};
+}
+
+Point middle(Pixel pixel) { return to_pixels(centre(pixel)); }
+
+template <class Visit>
+void for_each_piece(const Segment& path, Visit visit) {
+  const double pieces = std::ceil(path.length() / (kStepsInPiece * kStep));
+  for (Coord i = 0; i < static_cast<Coord>(pieces); ++i) visit(path.between(i / pieces, (i + 1) / pieces));
+}
+
+bool is_within(double gap, Point point, const Segment& piece) {
+  const Point away = point - piece.at(piece.nearest_part(point));
+  return dot(away, away) <= gap * gap;
+}
+
+/// The part of the flight after which it enters a wall through this edge, or more than 1.
+double entry(const Segment& edge, Point from, Point flight) {
+  const double inwards = cross(edge.b - edge.a, flight);
+  if (inwards <= 0 || cross(flight, edge.a - from) * cross(flight, edge.b - from) > 0) return kEndless;
+  const double part = cross(edge.b - edge.a, edge.a - from) / inwards;
+  return part < 0 ? kEndless : part;
+}
+
+}  // namespace
+
+GroundDriver::GroundDriver(Snowfield& field, const Contours& walls, const Outline& outline, Handling handling)
+    : gone(outline),
+      out_of_sight(outline),
+      at_walls(outline),
+      packed(outline),
+      field_(field),
+      walls_(walls),
+      known_(Extent(Box{0, 0, outline.columns, outline.rows}).grown(static_cast<double>(outline.margin))),
+      handling_(handling) {}
+
+void GroundDriver::drive(FinePoint from, const Step& step) {
+  if (const Run* run = std::get_if<Run>(&step)) return drive_run(pixel_at(to_pixels(from)), *run);
+  const auto& glide = std::get<Glide>(step);
+  Drive leg{{to_pixels(from), to_pixels(glide.to)}, glide.working};
+  if (glide.chute) {
+    const Point aim = rotated(leg.path.forward(), unit(turned(Heading::east, *glide.chute)));
+    leg.flight = aim * static_cast<double>(glide.distance);
+  }
+  drive(leg);
+}
+
+void GroundDriver::drive_run(Pixel from, const Run& run) {
+  const auto flight =
+      run.aim ? std::optional(unit(*run.aim) * static_cast<double>(run.distance)) : std::nullopt;
+  if (handling_ != Handling::thrown && !flight)
+    return drive(Drive{{middle(from), middle(step(from, run.heading, run.count))}, run.working});
+  for (Coord left = run.count; left > 0; --left) {
+    const Coord made = handling_ == Handling::thrown ? hurry(from, run, left) : 0;
+    if (made > 0) {
+      facing_ = unit(run.heading);
+      intake_.clear();
+    }
+    from = step(from, run.heading, made);
+    if ((left -= made) == 0) return;
+    const Pixel next = step(from, run.heading);
+    if (handling_ != Handling::thrown || !throw_whole(next, run))
+      drive(Drive{{middle(from), middle(next)}, run.working, flight});
+    from = next;
+  }
+}
+
+Coord GroundDriver::hurry(Pixel from, const Run& run, Coord count) {
+  if (!field_.holds(from) || field_[from] != 0) return 0;
+  const auto stride = [&](Heading heading) {
+    return step({}, heading).x + step({}, heading).y * field_.columns();
+  };
+  const Coord ahead = stride(run.heading), aside = stride(run.aim.value_or(Heading::east));
+  const Coord distance = run.aim && run.working ? run.distance : 0;
+  auto most = static_cast<Snowfield::Cell>(std::min<double>(peak_load, Snowfield::kDeepest));
+  Coord made = 0;
+  // No even pixel lies on the rim, so neither loop can leave the field.
+  for (Snowfield::Cell* cell = &field_[from] + ahead; made < count && *cell >= 0; cell += ahead, ++made) {
+    if (*cell == 0) continue;
+    Snowfield::Cell* landing = cell;
+    for (Coord k = 0; k < distance && *landing >= 0; ++k) landing += aside;
+    if (distance == 0 || *landing < 0 || *landing >= Snowfield::kDeepest) break;
+    if (*cell > most) note_load(most = *cell, middle(step(from, run.heading, made + 1)));
+    *landing += std::exchange(*cell, 0);
+  }
+  return made;
+}
+
+bool GroundDriver::throw_whole(Pixel pixel, const Run& run) {
+  if (!run.aim || !run.working || !field_.holds(pixel) || field_[pixel] <= 0) return false;
+  const Pixel landing = step(pixel, *run.aim, run.distance);
+  if (!walls_.clear({middle(pixel), middle(landing)}, kHalfDiagonal)) return false;
+  const Snowfield::Cell depth = std::exchange(field_[pixel], 0);
+  note_load(depth, middle(pixel));
+  come_down(middle(landing), field_.cover(landing, depth));
+  return true;
+}
+
+void GroundDriver::drive(const Drive& drive) {
+  if (drive.path.a != drive.path.b) {
+    const Point facing = drive.path.forward() * (drive.reverse ? -1 : 1);
+    if (facing_ != Point{}) travel_ += std::abs(std::atan2(cross(facing_, facing), dot(facing_, facing))) / 2;
+    facing_ = facing;
+    if (!drive.working || drive.reverse) {
+      roll_over(drive.path);
+    } else if (handling_ == Handling::thrown && drive.flight) {
+      blow(drive.path, *drive.flight);
+    } else {
+      gather(drive.path);
+    }
+  }
+  if (handling_ == Handling::binned && drive.flight) empty_bin(drive.path.b + *drive.flight);
+}
+
+template <class Takes>
+void GroundDriver::take_near(const Segment& piece, double margin, Takes takes) {
+  const Extent box = piece.extent().grown(margin);
+  const Pixel low = pixel_at(box.low), high = pixel_at(box.high);
+  for (Pixel p = low; p.y <= high.y; ++p.y) {
+    for (p.x = low.x; p.x <= high.x; ++p.x) {
+      if (field_.holds(p) && field_[p] != 0 && is_within(margin + kHalfDiagonal, middle(p), piece))
+        field_.take(p, takes);
+    }
+  }
+}
+
+void GroundDriver::roll_over(const Segment& path) {
+  travel_ += path.length();
+  if (handling_ != Handling::thrown) return;  // Grass stands up again.
+  for_each_piece(path, [&](const Segment& piece) {
+    taken_.clear();
+    take_near(piece, kTread, [&](const Grain& grain) {
+      if (grain.packed || !is_within(kTread, grain.place, piece)) return false;
+      taken_.push_back({grain.place, grain.amount, true});
+      return true;
+    });
+    for (const Grain& grain : taken_) {
+      packed.add(grain.place, grain.amount);
+      if (!field_.drop(grain)) come_down(grain.place, grain.amount);  // It lay on the very edge.
+    }
+  });
+}
+
+void GroundDriver::gather(const Segment& path) {
+  travel_ += path.length();
+  for_each_piece(path, [&](const Segment& piece) {
+    take_near(piece, 0.5, [&](const Grain& grain) {
+      if (!is_within(0.5, grain.place, piece)) return false;
+      held += grain.amount;
+      return true;
+    });
+  });
+  if (handling_ != Handling::mulched) note_load(held, path.b);
+}
+
+void GroundDriver::blow(const Segment& path, Point flight) {
+  const double length = path.length();
+  // Snow that is thrown ahead must be down before the machine gets there.
+  const double ahead = dot(flight, facing_);
+  const bool meets_it_again = ahead > 0 && std::abs(cross(facing_, flight)) < 1;
+  const int steps =
+      meets_it_again ? static_cast<int>(std::clamp(ahead / kStep, 1.0, 1.0 * kStepsInPiece)) : kStepsInPiece;
+  // The auger is half a width ahead of the centre, and the first step takes all of the strip behind it.
+  for (double done = 0, from = 0; done < length; from = done + 0.5) {
+    const double next = std::min(length, done + (done == 0 ? 1 : steps) * kStep), to = next + 0.5;
+    const Segment piece{path.a + facing_ * from, path.a + facing_ * to};
+    std::array<double, kStepsInPiece> amounts{};
+    taken_.clear();
+    take_near(piece, 0.5, [&](const Grain& grain) {
+      const Point seen = grain.place - path.a;
+      const double along = dot(seen, facing_);
+      if (along < from || along >= to || std::abs(cross(facing_, seen)) > 0.5) return false;
+      amounts[std::clamp(static_cast<int>((along - 0.5 - done) / kStep), 0, steps - 1)] += grain.amount;
+      taken_.push_back(grain);
+      return true;
+    });
+    for (int k = 0; k < steps && done < next; ++k) {
+      const double reached = k + 1 == steps ? next : std::min(next, done + kStep);
+      travel_ += reached - std::exchange(done, reached);
+      take_in(amounts[k], path.a + facing_ * done);
+    }
+    fling(piece.at(0.5), piece.length() / 2 + 0.5, flight);
+  }
+}
+
+void GroundDriver::fling(Point from, double radius, Point flight) {
+  if (taken_.empty()) return;
+  const Few<std::size_t> edges = walls_.near({from, from + flight}, radius);
+  for (Grain grain : taken_) {
+    double part = kEndless;
+    for (const std::size_t edge : edges) part = std::min(part, entry(walls_[edge], grain.place, flight));
+    grain.place = grain.place + flight * std::min(part, 1.0);
+    if (part <= 1) {
+      at_walls.add(grain.place, grain.amount);
+    } else if (!field_.drop(grain)) {
+      come_down(grain.place, grain.amount);
+    }
+  }
+}
+
+void GroundDriver::come_down(Point place, double amount) {
+  gone.add(place, amount);
+  if (!known_.holds({place, place})) out_of_sight.add(place, amount);
+}
+
+void GroundDriver::empty_bin(Point place) { gone.add(place, std::exchange(held, 0)); }
+
+void GroundDriver::take_in(double amount, Point place) {
+  if (amount == 0) return;
+  intake_.emplace_back(travel_, amount);
+  while (intake_.front().first < travel_ - 1 + 1e-3) intake_.pop_front();
+  double load = 0;
+  for (const auto& [when, part] : intake_) load += part;
+  note_load(load, place);
+}
+
+void GroundDriver::note_load(double load, Point place) {
+  if (load <= peak_load) return;
+  peak_load = load;
+  peak_place = place;
+}
+
+}  // namespace windrow

@@ -1,0 +1,71 @@
+// Drives a path over a snowfield by the rules of docs/ground.md. It measures, and rejects nothing.
+#pragma once
+
+#include <deque>
+
+#include "judge/census.hpp"
+#include "judge/snowfield.hpp"
+#include "paths/contours.hpp"
+#include "windrow/tour.hpp"
+
+namespace windrow {
+
+/// A straight drive with the tool in one state, in pixels.
+struct Drive {
+  paths::Segment path;
+  bool working = false;
+  /// From where snow is taken to where it comes down, at any angle. Without one, it stays in the machine.
+  std::optional<Point> flight = {};
+  /// The machine faces against its way, and takes nothing.
+  bool reverse = false;
+};
+
+class GroundDriver {
+ public:
+  /// The field and the walls must outlive the driver.
+  GroundDriver(Snowfield& field, const paths::Contours& walls, const Outline& outline, Handling handling);
+
+  void drive(FinePoint from, const Step& step);
+  void drive(const Drive& drive);
+
+  Census gone;
+  Census out_of_sight;
+  Census at_walls;
+  Census packed;
+  /// What the machine holds, or has mulched.
+  double held = 0;
+  double peak_load = 0;
+  Point peak_place;
+
+ private:
+  void drive_run(Pixel from, const Run& run);
+  /// Makes as many of the run's next `count` moves as meet only even pixels.
+  Coord hurry(Pixel from, const Run& run, Coord count);
+  /// Makes the move into `pixel` if it throws an even pixel, clear of all walls.
+  bool throw_whole(Pixel pixel, const Run& run);
+
+  /// Calls `takes` for the grains that may lie within `margin` of a short piece of the path.
+  template <class Takes>
+  void take_near(const paths::Segment& piece, double margin, Takes takes);
+  void roll_over(const paths::Segment& path);
+  void gather(const paths::Segment& path);
+  void blow(const paths::Segment& path, Point flight);
+  void fling(Point from, double radius, Point flight);
+  void come_down(Point place, double amount);
+  void empty_bin(Point place);
+  void take_in(double amount, Point place);
+  void note_load(double load, Point place);
+
+  Snowfield& field_;
+  const paths::Contours& walls_;
+  Extent known_;
+  Handling handling_;
+  Point facing_;
+  /// The travel so far, in which a radian of turning counts as half a width.
+  double travel_ = 0;
+  /// What the last width of it took in, and when.
+  std::deque<std::pair<double, double>> intake_;
+  std::vector<Grain> taken_;
+};
+
+}  // namespace windrow
