@@ -133,7 +133,6 @@ class Check {
 
   /// Cuts the lot down while it ends the same way, and updates the finding's ending to match.
   TrialLot shrink(Finding& finding, const Trial& first) const {
-    const auto start = std::chrono::steady_clock::now();
     const bool hangs = finding.ending.end == End::hung;
     Trial trial = first;
     // Waiting out each hang in full would take minutes.
@@ -144,10 +143,13 @@ class Check {
     };
     Ending ending = finding.ending;
     std::vector<TrialLot> lots = simpler_lots(trial.lot);
-    for (std::size_t next = 0; next < lots.size() && std::chrono::steady_clock::now() - start < 6 * limit_;) {
+    Seconds spent{};
+    for (std::size_t next = 0; next < lots.size() && spent < 6 * limit_;) {
       Trial simpler = trial;
       simpler.lot = lots[next++];
-      if (Ending other = attempt(finding, simpler); other.end == ending.end && gist(other) == gist(ending)) {
+      Ending other = attempt(finding, simpler);
+      spent += other.spent;
+      if (other.end == ending.end && gist(other) == gist(ending)) {
         ending = std::move(other);
         trial = std::move(simpler);
         lots = simpler_lots(trial.lot);
@@ -216,7 +218,7 @@ FlagGroup check_flags() {
           {
               {"lots", "N", "how many, for each model and writer (200)"},
               {"lot-seed", "N", "another number gives other lots (1)"},
-              {"hang-after", "TIME", "how long one lot may take (10s)"},
+              {"hang-after", "TIME", "the processor time that one lot may take (10s)"},
               {"set", "NAME=VALUE", "an option of the plugin, in m and s; may be repeated"},
           }};
 }

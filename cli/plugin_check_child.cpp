@@ -11,6 +11,8 @@
 #include <csignal>
 #include <cstdio>
 #include <cstring>
+#include <ctime>
+#include <fstream>
 #include <optional>
 #include <system_error>
 #include <thread>
@@ -24,6 +26,11 @@ namespace {
 constexpr rlim_t kLargestFile = 64 << 20;
 constexpr off_t kLogBytes = 1000;
 constexpr off_t kTextBytes = 1 << 20;
+/// A plugin may be asleep for a thread or a program that a busy host holds up, so sleep gets this many times
+/// the limit: a minute by default.
+constexpr int kSleepAllowance = 6;
+/// A longer gap between two looks at the child means that the check itself was held up or suspended.
+constexpr Seconds kLongestGap{0.1};
 
 int checked(int result) {
   if (result < 0) throw std::system_error(errno, std::generic_category(), "the check could not be started");
@@ -89,12 +96,49 @@ struct Channels {
   std::_Exit(0);
 }
 
+/// Times a process in a way that the host's load does not change: a wait for a processor or a disk is left
+/// out.
+class Stopwatch {
+ public:
+  explicit Stopwatch(pid_t process) : process_(process) {}
+
+  /// To be called often, since sleep is sampled.
+  void look() {
+    clockid_t clock{};
+    timespec used{};
+    if (::clock_getcpuclockid(process_, &clock) == 0 && ::clock_gettime(clock, &used) == 0)
+      working_ = std::chrono::seconds(used.tv_sec) + std::chrono::nanoseconds(used.tv_nsec);
+    const auto now = std::chrono::steady_clock::now();
+    if (is_asleep()) asleep_ += std::min<Seconds>(now - last_look_, kLongestGap);
+    last_look_ = now;
+  }
+
+  /// Of all its threads together.
+  Seconds working() const { return working_; }
+  Seconds asleep() const { return asleep_; }
+
+ private:
+  /// Also if the state cannot be read, so that the wall clock still ends a hang.
+  bool is_asleep() const {
+    std::string line;
+    std::getline(std::ifstream(fmt::format("/proc/{}/stat", process_)), line);
+    // The state follows the name, which is in brackets and may hold any character.
+    const std::size_t name_end = line.rfind(") ");
+    return name_end == std::string::npos || (line[name_end + 2] != 'R' && line[name_end + 2] != 'D');
+  }
+
+  pid_t process_;
+  std::chrono::steady_clock::time_point last_look_ = std::chrono::steady_clock::now();
+  Seconds working_{};
+  Seconds asleep_{};
+};
+
 /// The child's status, or nothing if it had to be killed.
-std::optional<int> wait_for(pid_t child, Seconds limit) {
-  const auto start = std::chrono::steady_clock::now();
+std::optional<int> wait_for(pid_t child, Stopwatch& watch, Seconds limit) {
   int status = 0;
   while (::waitpid(child, &status, WNOHANG) == 0) {
-    if (std::chrono::steady_clock::now() - start > limit) {
+    watch.look();
+    if (watch.working() > limit || watch.asleep() > kSleepAllowance * limit) {
       ::kill(child, SIGKILL);
       ::waitpid(child, &status, 0);
       return std::nullopt;
@@ -111,12 +155,18 @@ Ending run_in_child(const std::function<void(const Tell&)>& work, Seconds limit)
   std::signal(SIGCHLD, SIG_DFL);  // If it came ignored, the child would leave no status.
   const pid_t child = checked(::fork());
   if (child == 0) be_child(work, channels);
-  const std::optional<int> status = wait_for(child, limit);
+  Stopwatch watch(child);
+  const std::optional<int> status = wait_for(child, watch, limit);
 
   const auto ending = [&](End end, std::string reason) {
-    return Ending{end, std::move(reason), channels.told.last(kTextBytes), channels.log.last(kLogBytes)};
+    return Ending{end, std::move(reason), channels.told.last(kTextBytes), channels.log.last(kLogBytes),
+                  watch.working() + watch.asleep()};
   };
-  if (!status) return ending(End::hung, fmt::format("it had not finished after {:g} s", limit.count()));
+  if (!status && watch.working() > limit)
+    return ending(End::hung,
+                  fmt::format("it had not finished after {:g} s of processor time", limit.count()));
+  if (!status)
+    return ending(End::hung, fmt::format("it had slept for {:g} s", kSleepAllowance * limit.count()));
   if (WIFSIGNALED(*status)) return ending(End::crashed, ::strsignal(WTERMSIG(*status)));
   const std::string result = channels.result.last(kTextBytes);
   if (result.empty())

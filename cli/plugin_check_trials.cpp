@@ -4,6 +4,7 @@
 #include <sys/mman.h>
 
 #include <algorithm>
+#include <ctime>
 #include <fstream>
 
 #include "amounts.hpp"
@@ -19,6 +20,8 @@ using Fault = std::runtime_error;
 constexpr Coord kCapacities[] = {2, 2, 3, 4, 5, 8};
 constexpr Coord kReaches[] = {1, 1, 2, 3, 5};
 constexpr double kMostBoundedBytes = 50e6;
+
+Seconds processor_time() { return Seconds(static_cast<double>(std::clock()) / CLOCKS_PER_SEC); }
 
 /// What the lot is planned with, and the flags that say the same.
 struct Setup {
@@ -199,9 +202,9 @@ void try_writer(const Writer& writer, const Plugins& plugins, const Trial& trial
   if (trial.lot.is_huge()) {
     // The program writes such a plan to a file only if the writer claims a bound.
     if (writer.foretell_size(plan, destination) > 0) return;
-    const auto start = std::chrono::steady_clock::now();
+    const Seconds start = processor_time();
     destination.progress = [&, start](std::string_view, double) {
-      if (std::chrono::steady_clock::now() - start < trial.limit / 4) return true;
+      if (processor_time() - start < trial.limit / 4) return true;
       throw InputError("it reads the whole of a tour that is too long to end");
     };
   }

@@ -15,9 +15,8 @@ const std::string kFaulty = kFolder + "/faulty.so";
 
 class PluginCheck : public Program {
  protected:
-  /// The limit is one that no busy machine reaches.
   Ran check(const std::string& fault, const std::string& flags = "") const {
-    return shell("FAULT=" + fault + " windrow plugins check " + kFaulty + " --hang-after 5min " + flags);
+    return shell("FAULT=" + fault + " windrow plugins check " + kFaulty + " " + flags);
   }
 };
 
@@ -27,7 +26,7 @@ auto finds(const std::string& words, const std::string& more = "") {
 
 TEST_F(PluginCheck, PassesEachBuiltInPlugin) {
   EXPECT_THAT(shell("for file in '" WINDROW_BINARY_DIR "'/lib/windrow/plugins/*.so; do\n"
-                    "  windrow plugins check \"$file\" --lots 16 --hang-after 5min || exit; done"),
+                    "  windrow plugins check \"$file\" --lots 16 || exit; done"),
               AllOf(prints("model fixed: passed on"), prints("writer svg: passed on")));
 }
 
@@ -53,7 +52,18 @@ TEST_F(PluginCheck, OutlivesACrashOnLoadingEvenFromThePluginPath) {
       finds("faulty.so: crashed: Aborted"));
 }
 
-TEST_F(PluginCheck, ReportsAHang) { EXPECT_THAT(check("hangs", "--hang-after 1s"), finds(": hung: ")); }
+TEST_F(PluginCheck, JudgesAPluginThatSpinsByItsProcessorTime) {
+  EXPECT_THAT(check("spins", "--hang-after 0.5s"),
+              finds("writer faulty: hung: it had not finished after 0.5 s of processor time", "--to faulty"));
+}
+
+TEST_F(PluginCheck, GivesUpOnAPluginThatSleepsSixTimesTheLimit) {
+  EXPECT_THAT(check("sleeps_on_load", "--hang-after 0.25s"), finds("hung: it had slept for 1.5 s"));
+}
+
+TEST_F(PluginCheck, PassesAPluginThatIsSlowOnlyByTheWallClock) {
+  EXPECT_THAT(check("naps", "--hang-after 0.5s --lots 1"), prints("writer faulty: passed on 1 lot"));
+}
 
 TEST_F(PluginCheck, TakesAnExitForACrash) {
   EXPECT_THAT(check("exits"), finds("crashed: it ended the process"));

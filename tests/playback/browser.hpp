@@ -9,6 +9,7 @@
 #include <algorithm>
 #include <csignal>
 #include <nlohmann/json.hpp>
+#include <set>
 
 #include "plugins/sample_plan.hpp"
 
@@ -25,6 +26,7 @@ class Browser {
     session_ =
         call("Target.attachToTarget", {{"targetId", target["targetId"]}, {"flatten", true}})["sessionId"];
     for (const char* method : {"Page.enable", "Runtime.enable", "Network.enable"}) call(method);
+    call("Page.setLifecycleEventsEnabled", {{"enabled", true}});
   }
   Browser(const Browser&) = delete;
   Browser& operator=(const Browser&) = delete;
@@ -48,10 +50,10 @@ class Browser {
   }
 
   void open(const std::string& address) {
-    is_loaded_ = false;
     requests_.clear();
-    call("Page.navigate", {{"url", address}});
-    while (!is_loaded_) receive();
+    // On a busy host the page before may report its load only now, so the load must be this page's own.
+    const std::string loader = call("Page.navigate", {{"url", address}}).at("loaderId");
+    while (!loaded_.contains(loader)) receive();
   }
 
   /// The value of an expression, or of the promise that it gives.
@@ -127,7 +129,8 @@ class Browser {
     unread_.erase(0, unread_.find('\0') + 1);
     const std::string event = message.value("method", "");
     if (event == "Runtime.exceptionThrown") fail("met an error in the page: " + message["params"].dump());
-    if (event == "Page.loadEventFired") is_loaded_ = true;
+    if (event == "Page.lifecycleEvent" && message["params"]["name"] == "load")
+      loaded_.insert(message["params"]["loaderId"].get<std::string>());
     if (event == "Network.requestWillBeSent") requests_.push_back(message["params"]["request"]["url"]);
     return message;
   }
@@ -141,7 +144,7 @@ class Browser {
   std::string unread_;
   std::string session_;
   int last_id_ = 0;
-  bool is_loaded_ = false;
+  std::set<std::string> loaded_;
   std::vector<std::string> requests_;
 };
 
