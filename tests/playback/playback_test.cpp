@@ -12,7 +12,9 @@
 namespace windrow::test {
 namespace {
 
+using testing::AllOf;
 using testing::HasSubstr;
+using testing::Not;
 
 /// The engine's replay, stopped after so many moves, of which each glide is one.
 struct Oracle {
@@ -198,7 +200,9 @@ TEST_F(Page, PlaysAGridTooLargeToHoldAndSaysWhenItsDepthsAreUnknown) {
 TEST_F(Page, DrawsEachLayerWhenItIsSwitchedOn) {
   Plan plan = sample_plan(12, 8, "work(E, 11, S, 1) go(W, 11)");
   plan.pieces = {{Heading::south, 1, 12, {1}, {5}, 1, 0}, {Heading::north, 1, 12, {5}, {9}, 1, 1}};
-  show(plan);
+  show(too_long_to_replay(plan));
+  EXPECT_THAT(text("ground"), HasSubstr("too long to replay"));
+  EXPECT_THAT(text("figures"), HasSubstr("Out of reach"));
   const auto colour = [&](const std::string& pixel) {
     return ask("colourAt('layers-canvas', " + pixel + ")");
   };
@@ -218,6 +222,42 @@ TEST_F(Page, DrawsEachLayerWhenItIsSwitchedOn) {
   };
   EXPECT_EQ(has_arrow("[1, 2, 3, 4]"), true);
   EXPECT_EQ(has_arrow("[0, 9]"), false);
+}
+
+TEST_F(Page, GivesTheFiguresOfTheTrueGround) {
+  show(unsound_plan());
+  EXPECT_THAT(text("headline"), AllOf(HasSubstr("yardstick\n2.75×"), Not(HasSubstr("lower bound"))));
+  EXPECT_THAT(text("alarm"), HasSubstr("3.25 m² meets a wall, 0.75 m² is left"));
+  for (const char* words :
+       {"Meets a wall\n3.25 m²", "Left\n0.75 m²", "in heaps\n0.73 m²", "in crumbs\n0.02 m²", "Packed\n0.5 m²",
+        "Lands off the lot\n20 m²", "1.75× capacity\n4 m east and 3 m north of the garage"}) {
+    EXPECT_THAT(text("ground"), HasSubstr(words));
+  }
+  EXPECT_THAT(text("figures"), Not(HasSubstr("Out of reach")));
+  EXPECT_EQ(ask("document.getElementById('alarm').hidden"), false);
+
+  show(mown_plan());
+  EXPECT_EQ(text("fates"), "Uncut\n0.75 m²\nin patches\n0.73 m²\nin tufts\n0.02 m²");
+  EXPECT_THAT(text("layers"), Not(HasSubstr("wall")));
+  EXPECT_EQ(ask("document.getElementById('alarm').hidden"), true);
+}
+
+TEST_F(Page, MarksEachFateAtItsPlaceEvenFarOffTheGrid) {
+  browser.call("Emulation.setDeviceMetricsOverride",
+               {{"width", 1200}, {"height", 800}, {"deviceScaleFactor", 1}, {"mobile", false}});
+  show(unsound_plan());
+  const auto colour = [&](const std::string& pixel) {
+    return ask("colourAt('layers-canvas', " + pixel + ")");
+  };
+  EXPECT_NE(colour("6, 5"), colour("12, 8")) << "a heap looks like a crumb";
+  // The diamond is hollow, so it is looked for at its eastern corner.
+  const char* diamond = "11 + 0.8 * 11 / player.view.scale, 1 - 0.6 * 11 / player.view.scale";
+  for (const auto& [layer, pixel] :
+       {std::pair{"walls", "13, 4"}, {"gone", "4, -20"}, {"left", "6, 5"}, {"peak", diamond}}) {
+    EXPECT_NE(colour(pixel), "none") << layer;
+    click(std::string("show-") + layer);
+    EXPECT_EQ(colour(pixel), "none") << layer;
+  }
 }
 
 TEST_F(Page, WorksByKeyboardAndAtPhoneWidth) {
@@ -297,6 +337,8 @@ TEST_F(Page, KeepsNamesAsTextAndAsksForNothing) {
   Plan plan = small_plan();
   plan.name = plan.machine.model = plan.report.planner = name;
   plan.report.leftovers = {{{1, 1}, {1, 1}, 1, name}};
+  plan.report.ground.emplace().left = snow_at(plan, {{{1, 1}, 0.25}});
+  plan.report.ground->mark_size = 0.5;
   show(plan);
   for (const char* id : {"name", "machine", "figures", "reasons"}) EXPECT_THAT(text(id), HasSubstr(name));
   EXPECT_EQ(ask("document.querySelectorAll('b').length"), 0);

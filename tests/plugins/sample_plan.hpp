@@ -61,6 +61,51 @@ inline Plan long_plan(Coord times) {
   return plan;
 }
 
+/// The plan with a count of steps that is too much for a replay on the true ground.
+inline Plan too_long_to_replay(Plan plan) {
+  plan.report.tally.steps = plan.report.tally.moves = 1'000'000'000'000;
+  return plan;
+}
+
+/// Snow at the centres of pixels, the largest amount first.
+inline SnowMarks snow_at(const Plan& plan, const std::vector<std::pair<Pixel, double>>& amounts) {
+  SnowMarks marks;
+  for (const auto& [pixel, m2] : amounts) {
+    marks.m2 += m2;
+    marks.places.push_back({plan.frame.to_metres(centre(pixel)), m2});
+  }
+  return marks;
+}
+
+/// A lot of 12 by 8 pixels with a made-up report, in which some snow meets each fate.
+inline Plan unsound_plan(Handling handling = Handling::thrown) {
+  Plan plan = sample_plan(12, 8, "work(E, 11, NONE, 0) go(W, 11)", handling);
+  GroundReport& ground = plan.report.ground.emplace();
+  ground.snow_m2 = 24;
+  ground.gone = snow_at(plan, {{{4, -20}, 16}, {{10, 0}, 4}});
+  ground.at_walls = snow_at(plan, {{{13, 4}, 3.25}});
+  ground.left = snow_at(plan, {{{6, 5}, 0.73}, {{12, 8}, 0.02}});
+  ground.packed = snow_at(plan, {{{3, 7}, 0.5}});
+  ground.mark_size = 0.5;
+  ground.peak_load = 1.75;
+  ground.peak_place = plan.frame.to_metres(centre({11, 1}));
+  ground.yardstick_m = 4;
+  ground.ratio = 2.75;
+  ground.sound = false;
+  return plan;
+}
+
+/// The same lot, of which a mower that mulches leaves as much.
+inline Plan mown_plan() {
+  Plan plan = unsound_plan(Handling::mulched);
+  GroundReport& ground = plan.report.ground.value();
+  ground.gone = {23.25, {}};
+  ground.at_walls = ground.packed = {};
+  ground.peak_load = 0;
+  ground.sound = true;
+  return plan;
+}
+
 /// An empty folder that is gone after the test.
 class Scratch {
  public:

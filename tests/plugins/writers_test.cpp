@@ -1,6 +1,7 @@
 #include <cmath>
 #include <nlohmann/json.hpp>
 #include <random>
+#include <regex>
 
 #include "plugins/writing.hpp"
 
@@ -114,6 +115,7 @@ TEST(Markup, TakesNamesAsText) {
   Plan plan = on_earth(small_plan());
   plan.name = plan.machine.model = kHostileName;
   plan.report.leftovers = {{{2, 2}, {2, 2}, 1, kHostileName}};
+  plan.report.ground.emplace().left = snow_at(plan, {{{2, 2}, 0.25}});
   for (const char* format : {"svg", "gpx"}) {
     EXPECT_THAT(written(plan, format), AllOf(Not(HasSubstr("<script")), Not(HasSubstr("\xff")),
                                              HasSubstr("&#60;script&#62;&#38;&#34;?!~  \xc3\xa4")));
@@ -182,10 +184,99 @@ TEST(Svg, ExplainsWhatItShowsAndNothingElse) {
   plan.outline.obstacles = {fine_box(0, 1, 1, 3)};
   plan.outline.drifts = {{{fine_box(2, 1, 3, 2)}, 3}};
   plan.pieces = {{Heading::south, 1, 3, {1}, {3}}};
-  plan.report.leftovers = {{{2, 2}, {3, 2}, 2, "a dead end"}};
   EXPECT_THAT(written(plan, "svg"),
-              AllOf(HasSubstr(">Wall<"), HasSubstr("Drift of depth 3"), HasSubstr("Voronoi faces"),
-                    HasSubstr("2 pixels are not cleared: a dead end")));
+              AllOf(HasSubstr(">Wall<"), HasSubstr("Drift of depth 3"), HasSubstr("Voronoi faces")));
+}
+
+struct Symbol {
+  Point place;
+  double size = 0;
+};
+
+/// Those on the map, and not the one in the legend.
+std::vector<Symbol> symbols_in(const std::string& picture, const std::string& name) {
+  const std::regex use("#" + name + R"re(" transform="translate\((\S+) (\S+)\)scale\((\S+)\))re");
+  std::vector<Symbol> symbols;
+  for (const std::string& line : split(picture)) {
+    if (std::smatch found; line.starts_with("<use") && std::regex_search(line, found, use))
+      symbols.push_back({{std::stod(found[1]), std::stod(found[2])}, std::stod(found[3])});
+  }
+  return symbols;
+}
+
+TEST(Svg, GivesEachFateOnTheTrueGroundItsSymbolAndItsFigure) {
+  const std::string picture = written(unsound_plan(), "svg");
+  for (const char* name : {"hit", "heap", "crumb", "packed", "peak"})
+    EXPECT_EQ(symbols_in(picture, name).size(), 1U) << name;
+  // Ten pixels along the grid are 5 m, at the angle of a 3-4-5 triangle.
+  for (const char* words :
+       {"Unsound on the true ground: of 24 m² of snow, 0.75 m² is left, 3.25 m² meets a wall",
+        "0.5 m² is packed and the load reaches 1.75× capacity.", "Thrown at a wall: 3.25 m²",
+        "Heaps left: 0.73 m²", "Crumbs left: 0.02 m²", "Packed: 0.5 m²",
+        "Lands off the lot: 20 m², and 16 m² to a disc",
+        "Peak load: 1.75× capacity, 4 m east and 3 m north of the garage", ">2.75×<", ">yardstick<"}) {
+    EXPECT_THAT(picture, HasSubstr(words));
+  }
+  EXPECT_THAT(picture, AllOf(Not(HasSubstr(">lower bound<")), Not(HasSubstr("too long to replay"))));
+}
+
+TEST(Svg, HoldsWhereSnowLandsInDiscsWhoseAreasGoByTheAmount) {
+  const std::string picture = written(unsound_plan(), "svg");
+  std::smatch panel;
+  const std::string clip = picture.substr(picture.find("id=\"panel\""), 100);
+  ASSERT_TRUE(
+      std::regex_search(clip, panel, std::regex(R"re(x="(\d+)" y="(\d+)" width="(\d+)" height="(\d+)")re")));
+  const std::vector<Symbol> discs = symbols_in(picture, "gone");
+  ASSERT_EQ(discs.size(), 2U);
+  EXPECT_NEAR(discs[0].size / discs[1].size, std::sqrt(16 / 4.0), 0.01);
+  for (const auto& [place, radius] : discs) {
+    EXPECT_THAT(place.x - std::stod(panel[1]), AllOf(Gt(radius), Lt(std::stod(panel[3]) - radius)));
+    EXPECT_THAT(place.y - std::stod(panel[2]), AllOf(Gt(radius), Lt(std::stod(panel[4]) - radius)));
+  }
+}
+
+TEST(Svg, SpeaksOfGrassForAMower) {
+  EXPECT_THAT(written(mown_plan(), "svg"),
+              AllOf(HasSubstr(">On the true ground: of 24 m² of grass, 0.75 m² is uncut."),
+                    HasSubstr("Uncut patches: 0.73 m²"),
+                    Not(ContainsRegex("snow|a wall|Peak load|Flattened|Emptied"))));
+}
+
+TEST(Svg, GivesAReasonOnlyForPixelsThatStayUnclearedOnTheTrueGround) {
+  Plan plan = unsound_plan();
+  plan.report.leftovers = {{{6, 5}, {7, 5}, 2, "a dead end"}, {{12, 8}, {12, 8}, 1, "a nook"}};
+  EXPECT_THAT(written(plan, "svg"), AllOf(HasSubstr("not cleared: a dead end"), Not(HasSubstr("a nook")),
+                                          Not(HasSubstr("pixels are"))));
+  plan.report.ground.reset();
+  EXPECT_THAT(written(too_long_to_replay(plan), "svg"),
+              AllOf(HasSubstr("2 pixels are not cleared: a dead end"), HasSubstr("id=\"leftovers\""),
+                    HasSubstr("too long to replay"), Not(HasSubstr("yardstick"))));
+}
+
+TEST(Svg, ShowsAThrowThatFliesOverTheVergeIntoAWall) {
+  //  #####
+  //  ~~~~~
+  //  ~G..~
+  Plan plan = sample_plan(3, 1, "work(E, 2, N, 3) go(W, 2)");
+  plan.machine.reach = plan.outline.margin = 3;
+  EXPECT_THAT(symbols_in(written(plan, "svg"), "hit"), IsEmpty());
+  plan.outline.obstacles = {fine_box(0, 3, 5, 4)};
+  EXPECT_THAT(symbols_in(written(plan, "svg"), "hit"), Not(IsEmpty()));
+}
+
+TEST(Pictures, JoinCrowdedMarksAndKeepTheirSum) {
+  Plan plan = sample_plan(100, 100, "");
+  std::vector<std::pair<Pixel, double>> everywhere;
+  for (Coord i = 0; i < 10'000; ++i) everywhere.emplace_back(Pixel{1 + i % 100, 1 + i / 100}, 0.25);
+  GroundReport& ground = plan.report.ground.emplace();
+  ground.left = snow_at(plan, everywhere);
+  ground.mark_size = 0.5;
+  const std::string picture = written(plan, "svg");
+  EXPECT_THAT(symbols_in(picture, "heap").size(), AllOf(Gt(500U), Le(2000U)));
+  EXPECT_THAT(picture, HasSubstr("Heaps left: 2,500 m²"));
+  const std::string page = written(plan, "html");
+  EXPECT_THAT(page, HasSubstr(R"("heaps":{"area":2500,)"));
+  EXPECT_LT(page.size(), written(sample_plan(100, 100, ""), "html").size() + 30'000);
 }
 
 TEST(Svg, StaysUnderFiveMegabytesForHalfAMillionPiecesAndAnEndlessTour) {

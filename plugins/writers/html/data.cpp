@@ -1,9 +1,10 @@
 #include "html/data.hpp"
 
+#include <algorithm>
 #include <cmath>
-#include <complex>
 #include <utility>
 
+#include "support/ground.hpp"
 #include "support/text.hpp"
 
 namespace windrow::writers {
@@ -12,17 +13,18 @@ namespace {
 /// A damaged plan may give figures that JSON has no word for.
 double finite(double number) { return std::isfinite(number) ? number : 0; }
 
+windrow_fine_point on_grid(const windrow_plan& plan, windrow_point metres) {
+  const windrow_point pixels = in_pixels(plan, metres);
+  return {std::llround(pixels.x * WINDROW_FINE), std::llround(pixels.y * WINDROW_FINE)};
+}
+
 std::string packed_area(const windrow_plan& plan, const windrow_area& area) {
-  const std::complex<double> origin(plan.origin.x, plan.origin.y);
-  const std::complex<double> east(plan.east.x, plan.east.y);
   Packed packed;
   for (const windrow_ring& ring : std::span(area.rings, area.count)) {
     packed.add(static_cast<std::int64_t>(ring.count));
     windrow_fine_point last{};
     for (const windrow_point point : std::span(ring.points, ring.count)) {
-      const std::complex<double> pixels = (std::complex(point.x, point.y) - origin) / east;
-      const windrow_fine_point fine{std::llround(pixels.real() * WINDROW_FINE),
-                                    std::llround(pixels.imag() * WINDROW_FINE)};
+      const windrow_fine_point fine = on_grid(plan, point);
       packed.add({fine.x - last.x, fine.y - last.y});
       last = fine;
     }
@@ -74,12 +76,48 @@ void put_figures(Task& task) {
 void put_leftovers(Task& task) {
   task.put(R"("leftovers":[)");
   const char* comma = "";
-  for (const windrow_leftover& left : std::span(task.plan.leftovers, task.plan.leftover_count)) {
+  for (const windrow_leftover& left : true_leftovers(task.plan, ground_of(task.plan))) {
     task.print(R"({}{{"box":{{"x":{},"y":{},"columns":{},"rows":{}}},"pixels":{},"reason":{}}})",
                std::exchange(comma, ","), left.x0, left.y0, left.x1 - left.x0 + 1, left.y1 - left.y0 + 1,
                left.pixels, json_string(left.reason));
   }
   task.put("]");
+}
+
+/// A symbol has its full size for the largest mark, or for `least_full_m2` if that is more.
+void put_marks(Task& task, const char* name, const Marks& marks, double least_full_m2) {
+  const double full_m2 = std::max(marks.empty() ? 0 : marks.front().m2, least_full_m2);
+  Packed packed;
+  double m2 = 0;
+  for (const windrow_mark& mark : marks) {
+    packed.add(on_grid(task.plan, mark.place));
+    packed.add(std::llround(finite(mark.m2 / full_m2) * WINDROW_FINE));
+    m2 += mark.m2;
+  }
+  task.print(R"(,"{}":{{"area":{},"fullArea":{},"marks":"{}"}})", name, finite(m2), finite(full_m2),
+             packed.text());
+}
+
+void put_ground(Task& task) {
+  const windrow_plan& plan = task.plan;
+  const windrow_ground* ground = ground_of(plan);
+  if (ground == nullptr) return task.put(R"("ground":null)");
+  // The page can zoom, so it keeps marks apart that a picture would join.
+  const GroundMarks marks = marks_of(plan, *ground, 0);
+  task.print(R"("ground":{{"sound":{},"leftArea":{},"yardstick":{},"ratio":{},"peakLoad":{},)"
+             R"("peakFromGarage":[{},{}],"goneSpacing":{})",
+             ground->sound != 0, finite(ground->left.m2), finite(ground->yardstick_m), finite(ground->ratio),
+             finite(ground->peak_load), finite(ground->peak_place.x - task.garage().x),
+             finite(ground->peak_place.y - task.garage().y), finite(marks.gone_spacing / plan.width));
+  // A few grains must not look like a drift just because nothing is larger.
+  const double pixel_m2 = plan.width * plan.width;
+  put_marks(task, "gone", marks.gone, 0);
+  put_marks(task, "atWalls", marks.at_walls, pixel_m2);
+  put_marks(task, "heaps", marks.heaps, pixel_m2);
+  put_marks(task, "crumbs", marks.crumbs, pixel_m2);
+  put_marks(task, "packed", marks.packed, pixel_m2);
+  put_marks(task, "peak", ground->peak_load > 0 ? Marks{{ground->peak_place, 0}} : Marks(), pixel_m2);
+  task.put("}");
 }
 
 void put_drainage(Task& task) {
@@ -112,7 +150,7 @@ void put_stretch(Task& task, const Stretch& stretch) {
 
 void put_data(Task& task, const Stretch& stretch) {
   task.print("{{\"name\":{},\n", json_string(task.plan.name));
-  for (const auto put : {put_machine, put_figures, put_leftovers, put_site, put_drainage}) {
+  for (const auto put : {put_machine, put_figures, put_leftovers, put_ground, put_site, put_drainage}) {
     put(task);
     task.put(",\n");
   }

@@ -4,6 +4,7 @@
 #include <cmath>
 #include <map>
 
+#include "support/ground.hpp"
 #include "support/text.hpp"
 
 namespace windrow::writers {
@@ -23,11 +24,15 @@ std::string count_text(double count) {
 }
 
 std::string amount_text(double amount) {
-  return amount >= 100 ? count_text(amount) : fmt::format("{:.3g}", amount);
+  return amount >= 100 ? count_text(amount) : decimal(amount, decimals_for(amount / 100));
 }
 
 std::string length_text(double metres) {
   return metres < 10'000 ? amount_text(metres) + " m" : amount_text(metres / 1000) + " km";
+}
+
+std::string area_text(double m2) {
+  return m2 < 1e5 ? amount_text(m2) + " m²" : amount_text(m2 / 1e4) + " ha";
 }
 
 std::string time_text(double seconds) {
@@ -45,18 +50,19 @@ std::string machine_text(const windrow_plan& plan) {
   return text;
 }
 
-std::vector<std::pair<std::string, std::string>> key_figures(const windrow_plan& plan) {
+std::vector<std::pair<std::string, std::string>> key_figures(const windrow_plan& plan,
+                                                             const windrow_ground* ground) {
   const windrow_figures& figures = *plan.figures;
   const double length = figures.working_m + figures.empty_m;
   std::vector<std::pair<std::string, std::string>> shown = {
-      {figures.area_m2 < 1e5 ? amount_text(figures.area_m2) + " m²"
-                             : amount_text(figures.area_m2 / 1e4) + " ha",
-       "lot"},
+      {area_text(figures.area_m2), "lot"},
       {length_text(length), "tour"},
       {count_text(figures.turns), "turns"},
       {time_text(figures.seconds), "driving"},
   };
-  if (figures.ratio > 0) {
+  if (ground != nullptr) {
+    if (ground->ratio > 0) shown.emplace_back(fmt::format("{:.2f}×", ground->ratio), "yardstick");
+  } else if (figures.ratio > 0) {
     shown.emplace_back(fmt::format("{:.2f}×", figures.ratio), "lower bound");
   } else if (figures.area_m2 > 0 && plan.rule->handling == WINDROW_MULCHED) {
     shown.emplace_back(fmt::format("{:.3f}×", length * plan.width / figures.area_m2), "area / width");
@@ -71,7 +77,8 @@ std::string swatch(std::string_view attributes) {
   return fmt::format(R"(<rect y="-8" width="28" height="16" rx="2" {}/>)", attributes);
 }
 
-std::vector<Entry> entries(const windrow_plan& plan, const FaceLayers& faces, const TourLayer& tour) {
+std::vector<Entry> entries(const windrow_plan& plan, const windrow_ground* ground, const Shown& shown) {
+  const TourLayer& tour = shown.tour;
   std::vector<Entry> list = {
       {R"svg(<use xlink:href="#garage" transform="translate(14)scale(.85)"/>)svg", "Garage"}};
   if (!tour.too_long) list.emplace_back(R"(<path class="work" stroke-width="2" d="M1 0h26"/>)", "Working");
@@ -90,9 +97,64 @@ std::vector<Entry> entries(const windrow_plan& plan, const FaceLayers& faces, co
     list.emplace_back(swatch(R"(class="obstacle" style="stroke-width:2.5")"), "Wall");
   }
   if (plan.drift_count > 0) list.emplace_back(swatch(R"(class="drift")"), "Drift");
-  if (plan.leftover_count > 0) list.emplace_back(swatch(R"(class="left")"), "Not cleared");
-  if (!faces.faces.empty()) list.emplace_back("", "Voronoi faces, by drain");
+  if (ground == nullptr && plan.leftover_count > 0)
+    list.emplace_back(swatch(R"(class="left")"), "Not cleared");
+  if (!shown.faces.faces.empty()) list.emplace_back("", "Voronoi faces, by drain");
   return list;
+}
+
+/// A driver knows where the garage is, and may not know the drawing's coordinates.
+std::string place_text(const Task& task, windrow_point place) {
+  const double east = place.x - task.garage().x;
+  const double north = place.y - task.garage().y;
+  return fmt::format("{} m {} and {} m {} of the garage", decimal(std::abs(east), 1),
+                     east < 0 ? "west" : "east", decimal(std::abs(north), 1), north < 0 ? "south" : "north");
+}
+
+std::vector<Entry> ground_entries(const Task& task, const windrow_ground& ground, const GroundLayers& fates) {
+  const bool is_snow = task.plan.rule->handling == WINDROW_THROWN;
+  std::vector<Entry> list;
+  const auto add = [&](const char* symbol, const std::string& meaning, double size = 1) {
+    list.emplace_back(
+        fmt::format(R"svg(<use xlink:href="#{}" transform="translate(14)scale({:.2f})"/>)svg", symbol, size),
+        meaning);
+  };
+  if (ground.at_walls.m2 > 0)
+    add("hit", (is_snow ? "Thrown at a wall: " : "Emptied at a wall: ") + area_text(ground.at_walls.m2));
+  if (fates.heaps_m2 > 0)
+    add("heap", (is_snow ? "Heaps left: " : "Uncut patches: ") + area_text(fates.heaps_m2));
+  if (fates.crumbs_m2 > 0)
+    add("crumb", (is_snow ? "Crumbs left: " : "Uncut tufts: ") + area_text(fates.crumbs_m2));
+  if (ground.packed.m2 > 0)
+    add("packed", (is_snow ? "Packed: " : "Flattened: ") + area_text(ground.packed.m2));
+  if (fates.disc_m2 > 0) {
+    add("gone",
+        fmt::format("{}: {}, and {} to a disc of this size", is_snow ? "Lands off the lot" : "Emptied",
+                    area_text(ground.gone.m2), area_text(fates.disc_m2)),
+        fates.disc_radius);
+  }
+  if (ground.peak_load > 0) {
+    add("peak", fmt::format("Peak load: {:.2f}× capacity, {}", ground.peak_load,
+                            place_text(task, ground.peak_place)));
+  }
+  return list;
+}
+
+/// The report does not say which limit an unsound tour breaks, so this names all that may be to blame.
+std::string verdict(const windrow_plan& plan, const windrow_ground& ground) {
+  const bool is_snow = plan.rule->handling == WINDROW_THROWN;
+  std::vector<std::string> facts = {area_text(ground.left.m2) + (is_snow ? " is left" : " is uncut")};
+  if (is_snow || ground.at_walls.m2 > 0)
+    facts.push_back((ground.at_walls.m2 > 0 ? area_text(ground.at_walls.m2) : "none") + " meets a wall");
+  if (ground.sound == 0 && ground.packed.m2 > 0)
+    facts.push_back(area_text(ground.packed.m2) + (is_snow ? " is packed" : " is flattened"));
+  if (ground.sound == 0 && ground.peak_load > 1)
+    facts.push_back(fmt::format("the load reaches {:.2f}× capacity", ground.peak_load));
+  std::string text = fmt::format("{} the true ground: of {} of {}", ground.sound != 0 ? "On" : "Unsound on",
+                                 area_text(ground.snow_m2), is_snow ? "snow" : "grass");
+  for (std::size_t i = 0; i < facts.size(); ++i)
+    text += (i > 0 && i + 1 == facts.size() ? " and " : ", ") + facts[i];
+  return text + ".";
 }
 
 std::string drain_symbols(const Map& map) {
@@ -105,30 +167,59 @@ std::string drain_symbols(const Map& map) {
   return text;
 }
 
-std::vector<std::string> notes(const windrow_plan& plan, const TourLayer& tour) {
+std::vector<std::string> notes(const windrow_plan& plan, const windrow_ground* ground,
+                               const TourLayer& tour) {
   constexpr std::size_t most_reasons = 6;
   std::vector<std::string> lines;
   std::map<std::string_view, double> left_by_reason;
-  for (const windrow_leftover& left : std::span(plan.leftovers, plan.leftover_count))
+  for (const windrow_leftover& left : true_leftovers(plan, ground))
     left_by_reason[left.reason] += left.pixels;
   for (const auto& [reason, pixels] : left_by_reason) {
     if (lines.size() == most_reasons) break;
-    lines.push_back(fmt::format("{} {} not cleared: {}.", count_text(pixels),
-                                pixels == 1 ? "pixel is" : "pixels are", xml_text(reason, 120)));
+    // The edge laps may clear part of those pixels, so their count would dispute the area that is left.
+    const std::string what = ground != nullptr
+                                 ? "Some ground is"
+                                 : count_text(pixels) + (pixels == 1 ? " pixel is" : " pixels are");
+    lines.push_back(fmt::format("{} not cleared: {}.", what, xml_text(reason, 120)));
   }
   if (tour.too_long) {
     lines.push_back(fmt::format("The tour of {} is too dense to draw at this scale.",
                                 length_text(plan.figures->working_m + plan.figures->empty_m)));
   }
+  if (ground == nullptr) {
+    lines.emplace_back(
+        "The tour is too long to replay on the true ground, so the picture shows only what it does on the "
+        "grid.");
+  } else if (plan.figures->ratio > 0) {
+    lines.push_back(
+        fmt::format("On the grid, the moves are {:.2f}× their lower bound.", plan.figures->ratio));
+  }
   return lines;
+}
+
+/// Begins a row below `y`, and moves `y` to the last.
+std::string draw_entries(const std::vector<Entry>& list, const Map& map, double& y) {
+  std::string text;
+  double x = kPageWidth;
+  for (const auto& [symbol, meaning] : list) {
+    const double indent = symbol.empty() ? 94 : 36;
+    const double width = indent + text_width(meaning, 13);
+    if (x + width > kPageWidth - kMargin) x = kMargin, y += 30;
+    text +=
+        fmt::format(R"svg(<g transform="translate({:.0f} {:.0f})">{}<text x="{}" y="4.5">{}</text></g>)svg"
+                    "\n",
+                    x, y, symbol.empty() ? drain_symbols(map) : symbol, indent, meaning);
+    x += width + 22;
+  }
+  return text;
 }
 
 }  // namespace
 
-std::string draw_header(const windrow_plan& plan) {
+std::string draw_header(const windrow_plan& plan, const windrow_ground* ground) {
   std::string text;
   double x = kPageWidth - kMargin;
-  auto figures = key_figures(plan);
+  auto figures = key_figures(plan, ground);
   std::reverse(figures.begin(), figures.end());
   for (const auto& [value, label] : figures) {
     text += fmt::format(R"(<text class="figure" x="{0:.0f}" y="62">{1}</text>)"
@@ -161,23 +252,19 @@ std::string draw_scale_bar(const Map& map) {
       label);
 }
 
-std::string draw_legend(const windrow_plan& plan, const Map& map, const FaceLayers& faces,
-                        const TourLayer& tour, double& y) {
-  std::string text = "<g id=\"legend\">\n";
-  double x = kMargin;
-  y += 32;
-  for (const auto& [symbol, meaning] : entries(plan, faces, tour)) {
-    const double indent = symbol.empty() ? 94 : 36;
-    const double width = indent + text_width(meaning, 13);
-    if (x + width > kPageWidth - kMargin) x = kMargin, y += 30;
+std::string draw_legend(const Task& task, const windrow_ground* ground, const Map& map, const Shown& shown,
+                        double& y) {
+  y += 2;
+  std::string text = "<g id=\"legend\">\n" + draw_entries(entries(task.plan, ground, shown), map, y);
+  if (ground != nullptr) {
     text +=
-        fmt::format(R"svg(<g transform="translate({:.0f} {:.0f})">{}<text x="{}" y="4.5">{}</text></g>)svg"
-                    "\n",
-                    x, y, symbol.empty() ? drain_symbols(map) : symbol, indent, meaning);
-    x += width + 22;
+        fmt::format("<text class=\"{}\" x=\"{}\" y=\"{:.0f}\">{}</text>\n",
+                    ground->sound != 0 ? "heading" : "alarm", kMargin, y + 42, verdict(task.plan, *ground));
+    y += 38;
+    text += draw_entries(ground_entries(task, *ground, shown.fates), map, y);
   }
   y += 10;
-  for (const std::string& note : notes(plan, tour)) {
+  for (const std::string& note : notes(task.plan, ground, shown.tour)) {
     text += fmt::format("<text x=\"{}\" y=\"{:.0f}\">{}</text>\n", kMargin, y += 22, note);
   }
   return text + "</g>\n";

@@ -52,14 +52,19 @@ std::vector<windrow_point> thinned(const std::vector<windrow_point>& ring, doubl
 
 }  // namespace
 
-Map::Map(const Task& task, double panel_top) : top(panel_top), plan_(task.plan) {
+Map::Map(const Task& task, const windrow_ground* ground, double panel_top)
+    : top(panel_top), plan_(task.plan) {
   low_ = task.garage();
   windrow_point high = low_;
-  for (const windrow_ring& ring : std::span(plan_.ground.rings, plan_.ground.count)) {
-    for (const windrow_point point : std::span(ring.points, ring.count)) {
-      low_ = {std::min(low_.x, point.x), std::min(low_.y, point.y)};
-      high = {std::max(high.x, point.x), std::max(high.y, point.y)};
-    }
+  const auto hold = [&](windrow_point point) {
+    low_ = {std::min(low_.x, point.x), std::min(low_.y, point.y)};
+    high = {std::max(high.x, point.x), std::max(high.y, point.y)};
+  };
+  for (const windrow_ring& ring : std::span(plan_.ground.rings, plan_.ground.count))
+    std::ranges::for_each(std::span(ring.points, ring.count), hold);
+  if (ground != nullptr) {
+    for (const windrow_marks& marks : {ground->gone, ground->at_walls})
+      std::ranges::for_each(std::span(marks.places, marks.count), hold, &windrow_mark::place);
   }
   const double across = std::max(high.x - low_.x, plan_.width);
   const double up = std::max(high.y - low_.y, plan_.width);

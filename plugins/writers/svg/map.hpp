@@ -26,8 +26,9 @@ inline constexpr const char* kDrainColours[] = {"#fbdfa6", "#b7ddf6", "#b4e5d2",
 /// Puts local metres on the page, with north up.
 class Map {
  public:
-  /// The panel begins at `panel_top` and is as high as the lot needs.
-  Map(const Task& task, double panel_top);
+  /// The panel begins at `panel_top` and is as high as the lot needs, with the places where its snow lands.
+  /// `ground` may be null.
+  Map(const Task& task, const windrow_ground* ground, double panel_top);
 
   windrow_point place(windrow_point metres) const {
     return {offset_.x + (metres.x - low_.x) * scale, offset_.y - (metres.y - low_.y) * scale};
@@ -81,5 +82,17 @@ struct TourLayer {
   bool too_long = false;
 };
 TourLayer draw_tour(Task& task, const Map& map);
+
+struct GroundLayers {
+  /// Under the garage, and over it.
+  std::string below;
+  std::string above;
+  double heaps_m2 = 0;
+  double crumbs_m2 = 0;
+  /// The largest disc of snow that is gone: what it stands for, and its radius on the page.
+  double disc_m2 = 0;
+  double disc_radius = 0;
+};
+GroundLayers draw_ground(const windrow_plan& plan, const windrow_ground& ground, const Map& map);
 
 }  // namespace windrow::writers

@@ -1,4 +1,5 @@
 // A picture of the lot and its tour. The layers' byte limits add up to less than 5 MB.
+#include "support/ground.hpp"
 #include "support/text.hpp"
 #include "svg/caption.hpp"
 #include "svg/map.hpp"
@@ -14,6 +15,8 @@ text{{font:13px Inter,'Helvetica Neue',Helvetica,Arial,'Liberation Sans',sans-se
 .title{{font-size:26px;font-weight:700;fill:{ink}}}
 .figure{{font-size:22px;font-weight:600;fill:{ink};text-anchor:end}}
 .label{{text-anchor:end}}
+.heading{{font-weight:700;fill:{ink}}}
+.alarm{{font-weight:700;fill:#c4001a}}
 #site,#faces{{stroke-linejoin:round}}
 #faces{{stroke:#fff;stroke-width:{face_edge}}}
 .rim{{fill:none;stroke:{ink};stroke-width:{rim};stroke-linejoin:round}}
@@ -56,12 +59,14 @@ void put_symbols(Task& task) {
 }
 
 void write_svg(Task& task) {
-  const Map map(task, kHeaderHeight);
+  const windrow_ground* ground = ground_of(task.plan);
+  const Map map(task, ground, kHeaderHeight);
   const SiteLayers site = draw_site(task, map);
   const FaceLayers faces = draw_faces(task, map);
   const TourLayer tour = draw_tour(task, map);
   double bottom = map.top + map.height;
-  const std::string legend = draw_legend(task.plan, map, faces, tour, bottom);
+  const GroundLayers fates = ground != nullptr ? draw_ground(task.plan, *ground, map) : GroundLayers();
+  const std::string legend = draw_legend(task, ground, map, {faces, tour, fates}, bottom);
   const windrow_point garage = map.place(task.garage());
 
   task.print(R"svg(<?xml version="1.0" encoding="UTF-8"?>
@@ -71,15 +76,16 @@ void write_svg(Task& task) {
              kPageWidth, bottom + 24, xml_text(task.plan.name));
   put_style(task, map);
   put_symbols(task);
-  task.put("<rect width=\"100%\" height=\"100%\" fill=\"#fff\"/>\n" + draw_header(task.plan));
+  task.put("<rect width=\"100%\" height=\"100%\" fill=\"#fff\"/>\n" + draw_header(task.plan, ground));
   task.print(R"svg(<clipPath id="panel"><rect x="{}" y="{}" width="{}" height="{}" rx="10"/></clipPath>
 <g clip-path="url(#panel)"><rect width="100%" height="100%" fill="#f1f4f8"/>
 )svg",
              kMargin, map.top, kPageWidth - 2 * kMargin, map.height);
   for (const std::string* layer : {&site.below, &faces.faces, &tour.text, &site.above, &faces.drains})
     task.put(*layer);
-  task.put(draw_leftovers(task, map));
-  task.print("<use xlink:href=\"#garage\" x=\"{:.1f}\" y=\"{:.1f}\"/></g>\n", garage.x, garage.y);
+  task.put(ground != nullptr ? fates.below : draw_leftovers(task, map));
+  task.print("<use xlink:href=\"#garage\" x=\"{:.1f}\" y=\"{:.1f}\"/>\n{}</g>\n", garage.x, garage.y,
+             fates.above);
   task.put(draw_scale_bar(map) + legend + "</svg>\n");
 }
 

@@ -49,11 +49,36 @@
  */
 
 /**
+ * @typedef {object} Marks Snow that shares a fate, as the square metres that it covered when it fell.
+ * @property {number} area
+ * @property {number} fullArea What a symbol of full size stands for.
+ * @property {string} marks Packed: the place of each, and its share of `fullArea` times `FINE`.
+ */
+
+/**
+ * @typedef {object} Ground What the whole path does on the true ground.
+ * @property {boolean} sound
+ * @property {number} leftArea The heaps and the crumbs.
+ * @property {number} yardstick In metres.
+ * @property {number} ratio 0 for a resumed tour.
+ * @property {number} peakLoad Over the capacity.
+ * @property {[number, number]} peakFromGarage In metres east and north.
+ * @property {number} goneSpacing In pixels.
+ * @property {Marks} gone
+ * @property {Marks} atWalls
+ * @property {Marks} heaps
+ * @property {Marks} crumbs
+ * @property {Marks} packed
+ * @property {Marks} peak
+ */
+
+/**
  * @typedef {object} Data
  * @property {string} name
  * @property {Machine} machine
  * @property {Figures} figures
  * @property {{box: Box, pixels: number, reason: string}[]} leftovers
+ * @property {Ground | null} ground Null for a tour that is too long to replay.
  * @property {Site} site
  * @property {{footprint: number, pieces: string}} drainage
  * @property {Stretch} stretch

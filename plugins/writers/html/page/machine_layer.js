@@ -1,7 +1,7 @@
 // The machine, its throw, and the way that it has just come.
 import { disc, fill, linePath, stroke } from './canvas.js';
 import { COLOURS } from './palette.js';
-import { GLIDE, NO_SIDE, QUARTER } from './tour.js';
+import { NO_SIDE, QUARTER } from './tour.js';
 
 /** @typedef {import('./view.js').View} View */
 /** @typedef {import('./replay.js').Replay} Replay */
@@ -34,17 +34,15 @@ export function drawTrail(context, view, { tour, place }) {
  * Where the machine throws, or empties its bin, as an angle on the grid and a length in pixels.
  * @type {(replay: Replay, time: number) => {angle: number, length: number} | null}
  */
-function throwOf({ tour, lot, place }, time) {
+function throwOf({ tour, place }, time) {
   // Between two steps the earlier one's throw is still seen, unless the machine turns to travel.
   if (time > tour.times[place.step] && tour.side(place.step) === NO_SIDE) return null;
   const { step, part } = place.part === 0 ? { step: place.step - 1, part: 1 } : place;
   if (step < 0 || place.step === tour.count || tour.side(step) === NO_SIDE) return null;
   if (tour.empties(step) && (part < 1 || place.part === 0)) return null;
   const angle = tour.angle(step) + tour.side(step) * QUARTER;
-  if (tour.heading(step) === GLIDE) return { angle, length: tour.distances[step] };
-  const { x, y } = tour.pointAt({ step, part });
-  const aim = (tour.heading(step) + tour.side(step)) % 4;
-  return { angle, length: lot.flight(Math.floor(x), Math.floor(y), aim, tour.distances[step]) };
+  // The grid's throw ends at the first cliff, but real snow flies the whole distance.
+  return { angle, length: tour.distances[step] };
 }
 
 /**

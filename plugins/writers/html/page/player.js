@@ -18,6 +18,7 @@ export class Player {
     this.replay = new Replay(this.tour, data.stretch);
     this.view = new View(data.site);
     this.scene = new Scene(data, this.replay, this.view);
+    this.view.admit(this.scene.fates.places());
     /** In the machine's seconds, of which `speed` pass in one of the reader's. */
     this.time = 0;
     this.speed = 1;
@@ -66,10 +67,10 @@ export class Player {
     this.refresh();
   }
 
-  /** Shows the whole lot. */
+  /** Shows the whole lot, and where its snow lands. */
   fit() {
     const { ground, obstacles, cliffs } = this.scene.site;
-    const points = [...ground, ...obstacles, ...cliffs].flat();
+    const points = [...ground, ...obstacles, ...cliffs, this.scene.fates.places()].flat();
     this.view.fit(points.length > 0 ? points : cornersOf(this.view.grid));
     this.isFitted = true;
     this.setFollowing(false);

@@ -1,13 +1,19 @@
 // The words round the map that never change: the title, the report's figures, the key and the notice.
 import { areaText, countText, durationText, lengthText, moveText } from './amounts.js';
+import { contextOf } from './canvas.js';
 import { isWhole } from './data.js';
 import { byId, element, make, setText } from './dom.js';
+import { drawSymbol } from './ground_layer.js';
 import { COLOURS } from './palette.js';
 
 /** @typedef {import('./data.js').Data} Data */
+/** @typedef {import('./data.js').Ground} Ground */
 
 const MOST_SWATCHES = 11;
 const MOST_REASONS = 6;
+
+/** @type {(ratio: number) => string | false} */
+const timesText = (ratio) => ratio > 0 && `${ratio.toFixed(2)}×`;
 
 /**
  * Rows without a value are left out.
@@ -30,33 +36,83 @@ function showTitle({ name, machine }) {
 }
 
 /** @param {Data} data */
-function showFigures({ figures, machine, leftovers }) {
+function showFigures({ figures, machine, leftovers, ground }) {
   const about = figures.exact ? '' : '≈\u00a0';
   const hasMoves = figures.moves > 0;
   listFigures('headline', [
     ['lot', areaText(figures.area)],
     ['tour', about + lengthText(figures.workingMetres + figures.emptyMetres)],
     ['driving', about + durationText(figures.seconds)],
-    ['lower bound', figures.ratio > 0 && `${figures.ratio.toFixed(2)}×`],
+    ground ? ['yardstick', timesText(ground.ratio)] : ['lower bound', timesText(figures.ratio)],
   ]);
   listFigures('figures', [
     ['Planner', figures.planner],
     ['Working', about + lengthText(figures.workingMetres)],
     ['Empty travel', about + lengthText(figures.emptyMetres)],
+    ['Yardstick', ground !== null && ground.ratio > 0 && lengthText(ground.yardstick)],
     ['Pixels', countText(figures.pixels)],
     ['Grid moves', hasMoves && about + countText(figures.moves)],
     ['Lower bound', hasMoves && countText(figures.lowerBound)],
+    ['Moves over bound', ground !== null && timesText(figures.ratio)],
     ['Quarter turns', about + countText(figures.turns)],
     ['Chute changes', machine.handling === 'thrown' && about + countText(figures.chuteChanges)],
-    ['Pixels left', countText(figures.pixelsLeft)],
-    ['Out of reach', areaText(figures.unreachedArea)],
+    ['Pixels left', !ground && countText(figures.pixelsLeft)],
+    ['Out of reach', !ground && areaText(figures.unreachedArea)],
   ]);
   /** @type {Map<string, number>} */
   const byReason = new Map();
   for (const { reason, pixels } of leftovers) byReason.set(reason, (byReason.get(reason) || 0) + pixels);
   for (const [reason, pixels] of [...byReason].slice(0, MOST_REASONS)) {
-    byId('reasons').append(make('li', `${countText(pixels)} left: ${reason}`));
+    // The edge laps may clear part of those pixels, so their count would dispute the area that is left.
+    byId('reasons').append(make('li', `${ground ? 'Some is' : countText(pixels)} left: ${reason}`));
   }
+}
+
+/** @type {(fate: import('./ground_layer.js').Fate | null, name: string, ...values: string[]) => void} */
+function listFate(fate, name, ...values) {
+  const symbol = Object.assign(document.createElement('canvas'), { width: 56, height: 56 });
+  if (fate) drawSymbol(contextOf(symbol), fate, 28, 28, fate === 'crumbs' ? 2.8 : 2);
+  byId('fates').append(make('div', make('dt', symbol, name), ...values.map((value) => make('dd', value))));
+}
+
+/** @param {[number, number]} fromGarage */
+function placeText([east, north]) {
+  /** @type {(metres: number, ahead: string, behind: string) => string} */
+  const way = (metres, ahead, behind) =>
+    `${Number(Math.abs(metres).toFixed(1))} m ${metres < 0 ? behind : ahead}`;
+  return `${way(east, 'east', 'west')} and ${way(north, 'north', 'south')} of the garage`;
+}
+
+/** @type {(ground: Ground, isSnow: boolean) => void} */
+function listFates(ground, isSnow) {
+  const { atWalls, heaps, crumbs, packed, gone } = ground;
+  if (isSnow || atWalls.area > 0) listFate('atWalls', 'Meets a wall', areaText(atWalls.area));
+  listFate(null, isSnow ? 'Left' : 'Uncut', areaText(ground.leftArea));
+  if (heaps.area > 0) listFate('heaps', isSnow ? 'in heaps' : 'in patches', areaText(heaps.area));
+  if (crumbs.area > 0) listFate('crumbs', isSnow ? 'in crumbs' : 'in tufts', areaText(crumbs.area));
+  if (packed.area > 0) listFate('packed', isSnow ? 'Packed' : 'Flattened', areaText(packed.area));
+  if (gone.area > 0) {
+    const scale = `the largest disc is ${areaText(gone.fullArea)}`;
+    listFate('gone', isSnow ? 'Lands off the lot' : 'Emptied', areaText(gone.area), scale);
+  }
+  const load = timesText(ground.peakLoad);
+  if (load) listFate('peak', 'Peak load', `${load} capacity`, placeText(ground.peakFromGarage));
+}
+
+/** @param {Data} data */
+function showGround({ ground, machine }) {
+  byId('no-ground').hidden = ground !== null;
+  byId('left-key').hidden = ground !== null;
+  if (!ground) return;
+  const isSnow = machine.handling === 'thrown';
+  listFates(ground, isSnow);
+  const { atWalls, packed } = ground;
+  const facts = [`${areaText(ground.leftArea)} is ${isSnow ? 'left' : 'uncut'}`];
+  if (atWalls.area > 0) facts.unshift(`${areaText(atWalls.area)} meets a wall`);
+  if (packed.area > 0) facts.push(`${areaText(packed.area)} is ${isSnow ? 'packed' : 'flattened'}`);
+  if (ground.peakLoad > 1) facts.push(`the load reaches ${timesText(ground.peakLoad)} capacity`);
+  setText('alarm', `Unsound on the true ground: ${facts.join(', ')}.`);
+  byId('alarm').hidden = ground.sound;
 }
 
 /** @type {(data: Data, shades: import('./palette.js').Shades) => void} */
@@ -80,11 +136,15 @@ function showKey({ machine, stretch }, shades) {
 }
 
 /** @param {Data} data */
-function showLayers({ drainage, figures }) {
+function showLayers({ drainage, figures, ground }) {
   const hasDrainage = drainage.pieces !== '';
   for (const id of ['show-faces', 'show-drains']) element(id, HTMLInputElement).disabled = !hasDrainage;
   byId('no-drainage').hidden = hasDrainage;
-  element('show-left', HTMLInputElement).checked = figures.pixelsLeft > 0;
+  element('show-left', HTMLInputElement).checked = ground !== null || figures.pixelsLeft > 0;
+  const layers = { walls: ground?.atWalls, gone: ground?.gone, peak: ground?.peak };
+  for (const [layer, fate] of Object.entries(layers)) {
+    if (!fate?.marks) byId(`show-${layer}`).parentElement?.setAttribute('hidden', '');
+  }
 }
 
 /** @type {(data: Data, holdsGrid: boolean) => void} */
@@ -104,6 +164,7 @@ function showNotice({ stretch }, holdsGrid) {
 export function showReport(data, scene) {
   showTitle(data);
   showFigures(data);
+  showGround(data);
   showKey(data, scene.depths.shades);
   showLayers(data);
   showNotice(data, scene.holdsGrid);

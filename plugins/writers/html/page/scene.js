@@ -3,6 +3,7 @@ import { fill, ringsPath, stroke, wipe } from './canvas.js';
 import { DepthLayer } from './depth_layer.js';
 import { byId, element } from './dom.js';
 import { DrainageLayer } from './drainage_layer.js';
+import { GroundLayer } from './ground_layer.js';
 import { drawMachine, drawTrail } from './machine_layer.js';
 import { COLOURS } from './palette.js';
 import { SiteLayer } from './site_layer.js';
@@ -31,11 +32,14 @@ export class Scene {
     this.site = new SiteLayer(data.site);
     this.depths = new DepthLayer(data, replay);
     this.drainage = new DrainageLayer(data.drainage);
+    this.fates = new GroundLayer(data.ground);
+    this.isReplayed = data.ground !== null;
     const { box } = data.stretch;
     this.holdsGrid = box.columns === data.site.columns && box.rows === data.site.rows;
     const { ground, obstacles, cliffs } = this.site;
     const points = [...ground, ...obstacles, ...cliffs].reduce((sum, ring) => sum + ring.length, 0);
-    this.isIntricate = points + this.drainage.pieces.length > MOST_SHAPES_IN_A_FRAME;
+    const shapes = points + this.drainage.pieces.length + this.fates.places().length;
+    this.isIntricate = shapes > MOST_SHAPES_IN_A_FRAME;
     /** What the still canvases were drawn for. */
     this.drawn = { layersKey: '', centre: view.centre, scale: view.scale };
     this.viewKey = '';
@@ -63,7 +67,7 @@ export class Scene {
       this.view.width,
       this.view.height,
       devicePixelRatio,
-      ...['faces', 'drains', 'left'].map(isShown),
+      ...['faces', 'drains', 'left', 'gone', 'walls', 'peak'].map(isShown),
     ].join();
   }
 
@@ -85,7 +89,7 @@ export class Scene {
   }
 
   drawStills() {
-    const { view, site, drainage } = this;
+    const { view, site, drainage, fates } = this;
     clearTimeout(this.settling);
     transformStills('');
     this.drawn = { layersKey: this.layersKey(), centre: view.centre, scale: view.scale };
@@ -95,7 +99,7 @@ export class Scene {
     fill(below, ground, this.holdsGrid ? this.depths.shades.fresh : COLOURS.unknown);
 
     const above = this.wiped('layers');
-    if (isShown('left')) this.depths.drawLeft(above, view, ground);
+    if (isShown('left') && !this.isReplayed) this.depths.drawLeft(above, view, ground);
     if (isShown('faces') || isShown('drains')) {
       const faces = drainage.sample(view);
       if (isShown('faces')) drainage.drawFaces(above, view, faces);
@@ -104,6 +108,14 @@ export class Scene {
     if (!this.holdsGrid) {
       stroke(above, ringsPath([cornersOf(this.replay.lot.box)], view), COLOURS.ink, 1.5, [6, 4]);
     }
+    if (isShown('gone')) fates.draw(above, view, 'gone');
+    if (isShown('left')) {
+      fates.draw(above, view, 'crumbs');
+      fates.draw(above, view, 'packed');
+      fates.draw(above, view, 'heaps');
+    }
     site.drawAbove(above, view, ground);
+    if (isShown('walls')) fates.draw(above, view, 'atWalls');
+    if (isShown('peak')) fates.draw(above, view, 'peak');
   }
 }

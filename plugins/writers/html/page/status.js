@@ -28,7 +28,8 @@ function progressOf({ data: { machine, stretch }, tour, replay: { lot, place } }
   const facts = [];
   // Only pixels are counted, and the edge laps still have work to do when those are all clear.
   const most = place.step <= tour.workingGlides[tour.workingGlides.length - 1] ? 99 : 100;
-  if (material > 0) facts.push(`${Math.min(Math.floor((100 * lot.removed) / material), most)}% cleared`);
+  const share = Math.min(Math.floor((100 * lot.removed) / material), most);
+  if (material > 0) facts.push(`${share}% of the grid cleared`);
   if (machine.handling === 'binned') {
     facts.push(`bin ${Math.round((100 * lot.load) / machine.capacity)}% full`);
   }

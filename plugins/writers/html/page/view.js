@@ -14,12 +14,22 @@ export class View {
     this.cos = Math.cos(site.angle);
     this.sin = Math.sin(site.angle);
     this.grid = { x: 0, y: 0, columns: site.columns, rows: site.rows };
+    /** What the map can be moved over. */
+    this.bounds = this.grid;
     /** The place in the middle of the map, in the grid's pixels. */
     this.centre = { x: 0, y: 0 };
     /** These are in CSS pixels: the side of a pixel of the grid, and the size of the map. */
     this.scale = 1;
     this.width = 1;
     this.height = 1;
+  }
+
+  /**
+   * Lets the map go to these places, though they lie off the grid.
+   * @param {Point[]} points
+   */
+  admit(points) {
+    this.bounds = boxRound([...cornersOf(this.bounds), ...points]);
   }
 
   /** Changes with every pan and zoom. */
@@ -76,7 +86,7 @@ export class View {
 
   /** @param {number} scale */
   setScale(scale) {
-    this.scale = clamp(scale, 60 / Math.max(this.grid.columns, this.grid.rows), LARGEST_SCALE);
+    this.scale = clamp(scale, 60 / Math.max(this.bounds.columns, this.bounds.rows), LARGEST_SCALE);
   }
 
   /**
@@ -85,7 +95,8 @@ export class View {
    */
   pan(right, down) {
     const { x, y } = this.toGrid(this.width / 2 - right, this.height / 2 - down);
-    this.centre = { x: clamp(x, 0, this.grid.columns), y: clamp(y, 0, this.grid.rows) };
+    const { x: west, y: south, columns, rows } = this.bounds;
+    this.centre = { x: clamp(x, west, west + columns), y: clamp(y, south, south + rows) };
   }
 
   /** @type {(factor: number, about: Point) => void} */
