@@ -46,10 +46,48 @@ TEST_F(Planning, NamesGroundBehindANeckInTheFilesOwnCoordinates) {
   files.write("neck.wkt",
               "POLYGON((0 0,40 0,40 15,50 15,50 0,80 0,80 30,50 30,50 15.1,40 15.1,40 30,0 30,0 0))");
   for (const std::string model : {"any", "mulch"}) {
-    const json warnings = report("neck.wkt --units ft --width 1ft --model " + model)["warnings"];
+    const json warnings = report("neck.wkt --units ft --width 1ft --reach 3 --model " + model)["warnings"];
     EXPECT_THAT(warnings.at(0).at("message").get<std::string>(),
-                ContainsRegex("about 8[34] m² is left, most of it near 6[45][.0-9]*,1[45]"))
+                ContainsRegex("^8[34] m² .43%. is left behind a neck.*near 6[45][.0-9]*,1[45]"))
         << model;
+  }
+}
+
+TEST_F(Planning, RaisesNoAlarmOverAFootwayThatTheLapsClear) {
+  // The slanted leg holds no whole pixel, so the pixels beyond it are not joined to the garage.
+  files.write("footway.wkt", "POLYGON((0 0,15 0,25 7,25 20,24 20,24 7.52,14.68 1,0 1,0 0))");
+  const json planned =
+      report("footway.wkt --width 0.61 --reach 14 --capacity 5 --model adjustable --garage 0.5,0.5");
+  EXPECT_LT(planned["pixels"].get<double>() * 0.61 * 0.61, 0.5 * planned["area_m2"].get<double>());
+  EXPECT_LT(planned["ground"]["left_m2"], 0.3);
+  EXPECT_THAT(planned["warnings"].dump(), Not(HasSubstr("neck")));
+}
+
+TEST_F(Planning, KeepsSnowOffAHouseThatDoesNotTouchTheDrive) {
+  files.write("drive.csv",
+              "role,wkt\nlot,\"POLYGON((0 0,6 0,6 20,0 20,0 0))\"\n"
+              "obstacle,\"POLYGON((9.5 -9,19 -9,19 29,9.5 29,9.5 -9))\"\n");
+  const json ground = report("drive.csv --machine snowblower --planner sweep -o a.plan -o a.csv")["ground"];
+  EXPECT_EQ(ground["at_walls_m2"], 0);
+  EXPECT_EQ(ground["sound"], true);
+  EXPECT_THAT(files.read("a.plan"), AllOf(StartsWith("windrow-plan 2"), HasSubstr("\nobstacle ")));
+  EXPECT_EQ(json::parse(shell("windrow verify a.plan --json").out)["ground"], ground);
+  EXPECT_EQ(shell("windrow export a.plan --to csv").out, files.read("a.csv"));
+}
+
+TEST_F(Planning, TellsWhatAnOldPlanDoesOnTheGroundAndStillPassesIt) {
+  const Ran ran = shell("windrow verify --strict " WINDROW_SOURCE_DIR "/tests/frozen/plans/edge-laps.plan");
+  EXPECT_THAT(ran, AllOf(prints("the tour is legal"), prints("On the true ground it is unsound")));
+  EXPECT_THAT(ran.err, ContainsRegex("meets 3.[0-9] times its capacity near [0-9]"));
+}
+
+TEST_F(Planning, HeapsSnowAtADumpPointAndOverACliffLineOfAWalledLot) {
+  files.write("open.csv",
+              "role,wkt\nlot,\"POLYGON((0 0,12 1,12 9,0 9,0 0))\"\ncliff,\"LINESTRING(0 0,12 1)\"\n");
+  for (const std::string lot : {"open.csv", "lot.wkt --dump 0,4.3"}) {
+    const json ground = report(lot + " --outside wall --model adjustable --reach 6")["ground"];
+    EXPECT_LT(ground["at_walls_m2"], 0.05) << lot;
+    EXPECT_GT(ground["gone_m2"], 0.85 * ground["snow_m2"].get<double>()) << lot;
   }
 }
 

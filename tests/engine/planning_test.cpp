@@ -146,6 +146,47 @@ TEST(Planning, RefusesWhatCannotBePlannedAndSaysWhy) {
               HasSubstr("no loaded strategy"));
 }
 
+TEST(Planning, NamesEachFaultOfASite) {
+  const auto refusal_after = [](const std::function<void(Site&)>& spoil) {
+    Site site = site_of(box(0, 0, 9, 9));
+    spoil(site);
+    return refusal_of(site, machine_of("any", 4));
+  };
+  EXPECT_THAT(refusal_after([](Site& s) {
+                s.drifts = {{{box(1, 1, 3, 3)}, -3}};
+              }),
+              HasSubstr("drift 1 has the depth -3"));
+  EXPECT_THAT(refusal_after([](Site& s) {
+                s.garage = Point{NAN, 1};
+              }),
+              HasSubstr("the garage is not a number"));
+  EXPECT_THAT(refusal_after([](Site& s) { s.garage = Point{1e300, 1}; }), HasSubstr("nowhere near"));
+  EXPECT_THAT(refusal_after([](Site& s) { s.ground.outer[1].y = INFINITY; }),
+              HasSubstr("the ground has a point that"));
+  EXPECT_THAT(refusal_after([](Site& s) {
+                s.ground = {{{0, 0}, {9, 9}, {9, 0}, {0, 9}}, {}};
+              }),
+              AllOf(HasSubstr("the ground crosses itself"), HasSubstr("(4.5, 4.5)")));
+  EXPECT_THAT(refusal_after([](Site& s) { s.ground.holes = {box(20, 20, 22, 22).outer}; }),
+              HasSubstr("hole outside"));
+  EXPECT_THAT(refusal_after([](Site& s) {
+                s.cliffs = {{{{20, 0}, {21, 0}}, {}}};
+              }),
+              HasSubstr("cliff 1 has a ring of fewer"));
+  EXPECT_THAT(refusal_after([](Site& s) { s.obstacles = {box(7, 3, 11, 5)}; }),
+              HasSubstr("an obstacle overlaps the ground"));
+  EXPECT_THAT(refusal_after([](Site& s) { s.ground = {}; }), HasSubstr("no ground"));
+}
+
+TEST(Planning, PutsRightARingThatRunsTheOtherWay) {
+  const Site site = site_of(box(0, 0, 12, 9), {box(4, 3, 7, 5)});
+  Site backwards = site;
+  for (Ring* ring : {&backwards.ground.outer, &backwards.ground.holes[0], &backwards.obstacles[0].outer})
+    std::ranges::reverse(*ring);
+  EXPECT_EQ(planned(backwards, machine_of("fixed", 4)).program,
+            planned(site, machine_of("fixed", 4)).program);
+}
+
 TEST(Planning, BlamesTheModelWhoseStrategyIsFaulty) {
   Strategy faulty{
       "reckless",

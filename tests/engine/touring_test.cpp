@@ -25,12 +25,12 @@ struct Judged {
 
 Plan plan_with(Planner planner, const Survey& survey) {
   return (planner == Planner::voronoi ? plan_voronoi : plan_sweep)(
-      survey, carrier_for(survey.machine(), strategies()).value(), kCountingEffort);
+      survey, carrier_for(survey.aim().planned(), strategies()).value(), kCountingEffort);
 }
 
 /// Also checks that the planner's own figures, found without driving, are the replay's.
-Judged judged(Planner planner, const Site& site, const Machine& machine) {
-  const Survey survey(site, machine, {.angle = 0, .progress = {}});
+Judged judged(Planner planner, const Site& site, const Machine& machine, int laps = 0) {
+  const Survey survey(site, machine, {.angle = 0, .edge_laps = laps, .progress = {}});
   Judged result{plan_with(planner, survey), {}, bounds_of(survey), {}};
   result.verdict = replay(result.plan);
   result.guarantee = guarantee_of(survey, result.bounds);
@@ -78,7 +78,8 @@ TEST_P(EveryModel, IsLegalWithWallsDriftsLongThrowsAndAnyGarage) {
     if (seed % 7 < 3 && GetParam() != "bin") site.garage = random.inside(site);
     for (const Planner planner : {Planner::voronoi, Planner::sweep}) {
       try {
-        const Judged tour = judged(planner, site, machine);
+        // With laps to follow, narrow cliffs are no targets.
+        const Judged tour = judged(planner, site, machine, static_cast<int>(seed % 2));
         ASSERT_TRUE(is_restricted(GetParam()) || tour.verdict.pixels_left == 0);
       } catch (const InputError& refusal) {
         // The garage may be on a crumb of ground between walls.

@@ -49,7 +49,7 @@ TEST(EdgeLaps, HaulThroughANarrowGapInTheFarWall) {
   const Site lane =
       site_of({box(0, 0, 200, 9.6)}, {box(-1, 9.6, 201, 11), box(-1, -1, 60, 0), box(70, -1, 201, 0),
                                       box(-1, 0, 0, 9.6), box(200, 0, 201, 9.6)});
-  EXPECT_LT(left_by_laps(lane, adjustable(4)), 200 * 0.6 - 5);
+  EXPECT_LT(left_by_laps(lane, adjustable(4, 3)), 200 * 0.6 - 5);
 }
 
 TEST(EdgeLaps, AFixedChuteTakesAWallsFringeOnlyIfItReachesACliff) {

@@ -13,8 +13,7 @@ using ::testing::HasSubstr;
 using ::testing::ThrowsMessage;
 
 std::vector<Plan> plans_of(const Site& site) {
-  return {plan_mowing(site, mower(), {}),
-          snow_plan(site, thrower({Side::front, Side::left, Side::right}, 4), 1),
+  return {mowing_plan(site, {}), snow_plan(site, thrower({Side::front, Side::left, Side::right}, 4), 1),
           snow_plan(site, thrower({Side::right}, 4, 3), 1), snow_plan(site, bagger(6), 1),
           snow_plan(site, mower(), 0)};
 }
@@ -64,7 +63,7 @@ TEST(Jobs, ASplitTourDoesTheSameWorkInShortTrips) {
 
 TEST(Jobs, TripsAreNearlyAsLongAsTheyMayBe) {
   // A trip loses at most the lawn's diagonal each way, and one row.
-  const Plan plan = plan_mowing(site_of({box(0, 0, 80, 60)}), mower(), {});
+  const Plan plan = mowing_plan(site_of({box(0, 0, 80, 60)}), {});
   const Plan split = split_into_trips(plan, 1000);
   EXPECT_LE(longest_trip(split), 1000);
   EXPECT_LE(static_cast<double>(split.job.returns.size()), length_of(plan) / (1000 - 2 * 100 - 80));
@@ -98,7 +97,7 @@ TEST(Jobs, AreReplayedIfTheWholeTourWas) {
 }
 
 TEST(Jobs, SaysWhyItCannotBeDone) {
-  const Plan plan = plan_mowing(site_of({box(0, 0, 40, 30)}), mower(), {});
+  const Plan plan = mowing_plan(site_of({box(0, 0, 40, 30)}), {});
   EXPECT_THAT([&] { split_into_trips(plan, 50); }, ThrowsMessage<InputError>(HasSubstr("too short")));
   EXPECT_THAT([&] { resume_from_move(plan, 100'000); },
               ThrowsMessage<InputError>(HasSubstr("nothing is left")));
@@ -106,7 +105,7 @@ TEST(Jobs, SaysWhyItCannotBeDone) {
 }
 
 TEST(Jobs, AWayThatEndsElsewhereIsRefused) {
-  Plan plan = resume_from_fraction(plan_mowing(site_of({box(0, 0, 40, 30)}), mower(), {}), 0.5);
+  Plan plan = resume_from_fraction(mowing_plan(site_of({box(0, 0, 40, 30)}), {}), 0.5);
   plan.job.start = Stop{0, 20, "proc main() {}"};
   EXPECT_THAT([&] { steps_of(plan); }, ThrowsMessage<InputError>(HasSubstr("ends somewhere else")));
 }

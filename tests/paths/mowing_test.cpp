@@ -18,7 +18,7 @@ using ::testing::ThrowsMessage;
 constexpr double kCorner = (1 - std::numbers::pi / 4) / 4;
 
 Plan mown(const Site& site, const PlanOptions& options = {}) {
-  Plan plan = plan_mowing(site, mower(), options);
+  Plan plan = mowing_plan(site, options);
   EXPECT_EQ(replay(plan).pixels_left, 0);
   return plan;
 }
@@ -101,7 +101,7 @@ TEST(Mowing, StartsAtTheGarageOrAsNearAsTheMachineFits) {
 }
 
 TEST(Mowing, RefusesALotNarrowerThanTheMachine) {
-  EXPECT_THAT([] { plan_mowing(site_of({box(0, 0, 30, 0.8)}), mower(), {}); },
+  EXPECT_THAT([] { mowing_plan(site_of({box(0, 0, 30, 0.8)}), {}); },
               ThrowsMessage<InputError>(HasSubstr("narrower than the machine")));
   EXPECT_NEAR(length_of(mown(site_of({box(0, 0, 30, 1)}))), 2 * 29, 0.1);
 }
@@ -111,7 +111,7 @@ TEST(Mowing, ThePlanDoesNotGrowWithTheLot) {
     const Polygon outline{
         {{0, 0}, {283 * scale, 17 * scale}, {300 * scale, 190 * scale}, {11 * scale, 214 * scale}}, {}};
     const Site site = site_of({outline}, {turned(box(70 * scale, 60 * scale, 110 * scale, 100 * scale), 14)});
-    Plan plan = plan_mowing(site, mower(), {});
+    Plan plan = mowing_plan(site, {});
     EXPECT_NEAR(length_of(plan) / area_of(site.ground), 1, 0.02 / scale + 1e-9);
     return plan;
   };

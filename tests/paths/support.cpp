@@ -90,6 +90,10 @@ Count snowy_pixels(const Raster& lot) {
 
 }  // namespace
 
+Plan mowing_plan(const Site& site, const PlanOptions& options) {
+  return plan_tour(site, mower(), {}, options);
+}
+
 Plan snow_plan(const Site& site, const Machine& machine, int laps) {
   Plan plan;
   plan.machine = machine;

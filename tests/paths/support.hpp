@@ -4,7 +4,7 @@
 #include <cstdint>
 #include <vector>
 
-#include "windrow/plan.hpp"
+#include "windrow/planning.hpp"
 #include "windrow/tour.hpp"
 
 namespace windrow::testing {
@@ -20,6 +20,7 @@ Machine mower();
 Machine bagger(Coord capacity);
 Machine thrower(const std::vector<Side>& sides, Coord capacity, Coord reach = 1);
 
+Plan mowing_plan(const Site& site, const PlanOptions& options);
 /// A pixel tour from a garage beside a cliff, followed by edge laps.
 Plan snow_plan(const Site& site, const Machine& machine, int laps);
 

@@ -91,7 +91,7 @@ TEST(PlanFile, RefusesEveryFlippedBitAndEveryCut) {
 }
 
 TEST(PlanFile, RefusesANewerVersionButSkipsNewerRecords) {
-  EXPECT_THAT([] { parse_plan("windrow-plan 2\nanything"); }, refused_with("newer version"));
+  EXPECT_THAT([] { parse_plan("windrow-plan 3\nanything"); }, refused_with("newer version"));
   EXPECT_THAT([] { parse_plan("POLYGON ((0 0, 1 0, 1 1))"); }, refused_with("not a plan"));
   EXPECT_EQ(plan_text(parse_plan(edited("footprint 1", "footprint 1 more\ncolour \"red\""))),
             plan_text(full_plan()));

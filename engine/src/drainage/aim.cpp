@@ -69,23 +69,22 @@ Aim::Aim(const Outline& outline, const Machine& machine, bool laps) : machine_(m
   }
 }
 
-bool Aim::is_open(Pixel from, Heading aim, Coord cliff, Coord within) const {
+bool Aim::is_open(Pixel from, Heading aim, Coord cliff) const {
   if (!landings_) return true;
-  const Outlook seen = landings_->outlook(from, aim, cliff - 1 + std::max(within, least_));
-  return seen.cliff <= cliff && !seen.clean.empty() && seen.clean.front().first < seen.cliff + within &&
-         seen.clean.front().last >= least_;
+  const Outlook seen = landings_->outlook(from, aim, cliff - 1 + std::max(kClearingReach, least_));
+  return seen.cliff <= cliff && !seen.clean.empty() &&
+         seen.clean.front().first < seen.cliff + kClearingReach && seen.clean.front().last >= least_;
 }
 
 SnowRule Aim::rule_for(const Raster& lot, Pixel origin) const {
   SnowRule rule(planned_);
-  if (!landings_) return rule;
-  const Coord within = spares_fringe_ ? kClearingReach : std::max(kClearingReach, machine_.reach);
+  if (!spares_fringe_) return rule;
   rule.closed.resize(lot.cells.size());
   for (Pixel p{0, 1}; p.y + 1 < lot.rows; ++p.y) {
     for (p.x = 1; p.x + 1 < lot.columns; ++p.x) {
       if (lot[p] < 0) continue;
       for (const Heading aim : kHeadings) {
-        if (lot[step(p, aim)] == Raster::kCliff && !is_open({origin.x + p.x, origin.y + p.y}, aim, 1, within))
+        if (lot[step(p, aim)] == Raster::kCliff && !is_open({origin.x + p.x, origin.y + p.y}, aim, 1))
           rule.closed[lot.index(step(p, aim))] |= 1U << static_cast<unsigned>(aim);
       }
     }
@@ -95,7 +94,7 @@ SnowRule Aim::rule_for(const Raster& lot, Pixel origin) const {
 
 Ranges Aim::open_lanes(const Shore& shore, int footprint) const {
   Ranges lanes{shore.lanes};
-  if (!landings_) return lanes;
+  if (!landings_ || !spares_fringe_) return lanes;
   const Heading across = along(windrow::across(shore.axis()), 1);
   const Coord depth = footprint - 1 + std::max(kClearingReach, least_);
   Ranges closed;
@@ -111,8 +110,7 @@ Ranges Aim::open_lanes(const Shore& shore, int footprint) const {
         if (shore.roots.rise == 0)
           count = landings_->alike(front, shore.drain, depth, across, range.last - lane + 1);
         // Beside a slanted edge, one lane of a square may have a pixel more.
-        if (!is_open(front, shore.drain, footprint, kClearingReach))
-          closed.push_back({lane, lane + count - 1});
+        if (!is_open(front, shore.drain, footprint)) closed.push_back({lane, lane + count - 1});
       }
     }
   }

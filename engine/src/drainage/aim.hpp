@@ -4,7 +4,9 @@
 // that true. They plan with throws a little shorter than the machine's. They see a cliff as a wall unless a
 // clean pixel lies within that spare length. And each throw over a cliff is then fitted to land on one.
 //
-// With a reach of 1 there is nothing to spare or to fit, and the rule is the paper's.
+// With no edge laps, or throws too short to clear the fringe, the problem is the paper's and every cliff
+// pixel is a target. Its throws are fitted all the same: where none is clean, they come down on that pixel's
+// fringe.
 #pragma once
 
 #include <optional>
@@ -32,7 +34,7 @@ class Aim {
   Aim(const Outline& outline, const Machine& machine, bool laps);
 
   bool fits_throws() const { return landings_.has_value(); }
-  /// Whether no snow comes down on the fringe. If it may, that happens where no clean pixel is within reach.
+  /// Whether every throw over a cliff has a clean pixel to land on.
   bool spares_fringe() const { return spares_fringe_; }
 
   /// The machine that the planners are to take.
@@ -47,8 +49,8 @@ class Aim {
   std::vector<Run> fitted(Pixel start, std::vector<Run> runs) const;
 
  private:
-  /// Whether a cliff within `cliff` pixels has room for a throw, from at most `within` pixels past the lot.
-  bool is_open(Pixel from, Heading aim, Coord cliff, Coord within) const;
+  /// Whether a cliff within `cliff` pixels has room for a throw just past its fringe.
+  bool is_open(Pixel from, Heading aim, Coord cliff) const;
 
   Machine machine_;
   Machine planned_;

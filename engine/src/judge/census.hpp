@@ -10,7 +10,7 @@ namespace windrow {
 
 class Census {
  public:
-  /// The squares cover the grid. What lies beyond it counts to the nearest.
+  /// The squares cover the grid and its margin. What lies beyond counts to the nearest.
   explicit Census(const Outline& outline);
 
   /// The side of a square, in pixels.
@@ -25,6 +25,7 @@ class Census {
     Point moment;
   };
 
+  double margin_;
   double size_;
   int columns_;
   int rows_;

@@ -32,13 +32,13 @@ Interpreter::Interpreter(const Plan& plan)
   if (plan.fits_throws) landings_.emplace(plan.outline);
 }
 
-std::optional<Step> Interpreter::take(Count most) {
+std::optional<Step> Interpreter::take() {
   std::optional<Step> step = rest_ ? std::exchange(rest_, std::nullopt) : execute();
   Run* run = step ? std::get_if<Run>(&*step) : nullptr;
-  if (run == nullptr || (run->count <= most && !(landings_ && run->aim))) return step;
+  if (run == nullptr || !(goal_ || landings_)) return step;
   Run rest = *run;
-  run->count = static_cast<Coord>(std::min<Count>(run->count, most));
-  if (landings_) {
+  if (goal_) run->count = static_cast<Coord>(std::min<Count>(run->count, *goal_ - odometer_.tally.moves));
+  if (landings_ && run->aim) {
     const FinePoint at = odometer_.position;
     *run = landings_->fit({at.x / kFine, at.y / kFine}, *run, machine_);
     spent_since_step_ += kCostOfFitting;
@@ -48,7 +48,7 @@ std::optional<Step> Interpreter::take(Count most) {
 }
 
 std::optional<Step> Interpreter::next() {
-  std::optional<Step> step = take(kUnlimited);
+  std::optional<Step> step = take();
   if (step) count(*step);
   return step;
 }
@@ -61,7 +61,7 @@ void Interpreter::count(const Step& step) {
 bool Interpreter::skip(Count moves, Count effort) {
   goal_ = odometer_.tally.moves + std::min(moves, kUnlimited);
   while (odometer_.tally.moves < *goal_ && effort >= 0) {
-    const std::optional<Step> step = take(*goal_ - odometer_.tally.moves);
+    const std::optional<Step> step = take();
     if (!step) break;
     effort -= spent_since_step_ + 1;
     count(*step);

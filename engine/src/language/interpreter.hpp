@@ -38,8 +38,8 @@ class Interpreter {
     Series series;
   };
 
-  /// The next step, with at most `most` moves. It is not counted yet.
-  std::optional<Step> take(Count most);
+  /// The next step, cut where a skip ends or a fitted distance changes. It is not counted yet.
+  std::optional<Step> take();
   /// Runs the program up to its next step.
   std::optional<Step> execute();
   /// Makes a frame above the arguments, which end at `top`, and returns its base.

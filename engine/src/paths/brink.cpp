@@ -9,6 +9,8 @@ namespace {
 /// this, and throws keep `kBerth` from the end of a wall.
 constexpr double kShortest = 0.02;
 constexpr double kBerth = 0.1;
+/// A glide takes snow from half a width past its end, and throws that too.
+constexpr double kAugerBerth = 0.48;
 
 Intervals merged(Intervals intervals, double gap) {
   std::sort(intervals.begin(), intervals.end());
@@ -70,7 +72,7 @@ bool Brink::has_room(const Segment& path, Point way, double distance) const {
 
 Intervals Brink::open_parts(const Segment& base, Point way, double depth, bool is_lap) const {
   // The berth reaches past both ends, where a wall may begin.
-  const double berth = kBerth / base.length();
+  const double berth = (is_lap && least_throw_ > 0 ? kAugerBerth : kBerth) / base.length();
   const Segment wide = base.between(-berth, 1 + berth);
   Intervals walls = shadows(obstacles_, wide, way, depth + 0.5);
   if (outside_ == Edge::wall) {

@@ -39,6 +39,9 @@ struct Stint {
 
 constexpr Tool kPush{true, Side::front, 1};
 
+/// The auger reaches half a width past the end of a glide.
+Segment with_auger(const Segment& path) { return {path.a, path.b + path.forward() * 0.48}; }
+
 /// The directions in which a haul from a wall is tried.
 Few<Point> ways_from(Point normal, Point to_nearest_cliff) {
   Few<Point> ways;
@@ -78,13 +81,12 @@ class WallPlanner {
   std::optional<Tool> throw_across(const Segment& path) const {
     const ThrowRange range = machine_.range(inward_);
     if (range.most < 2 || path.length() < kShortestThrown) return std::nullopt;
-    // The auger reaches half a width past the end.
-    const Segment strip{path.a, path.b + path.forward() * 0.5};
     const auto beam = setting_.brink.beam(path, inward(path), static_cast<double>(range.most) - 0.5, 0);
     if (!beam) return std::nullopt;
     const Coord over =
         std::max(range.least, static_cast<Coord>(std::ceil(std::max(beam->first, beam->last) + 0.5)));
-    if (!setting_.brink.has_room(strip, inward(path), static_cast<double>(over))) return std::nullopt;
+    if (!setting_.brink.has_room(with_auger(path), inward(path), static_cast<double>(over)))
+      return std::nullopt;
     return Tool{true, inward_, over};
   }
 
@@ -182,7 +184,8 @@ class WallPlanner {
   bool has_room_beside(const Segment& path) const {
     const Segment landing = path.shifted(inward(path));
     return setting_.ground.clear(landing, 0.1) && setting_.ground.clear({path.b, landing.b}, 0.1) &&
-           shadows(setting_.ground, path, inward(path), 1).empty();
+           shadows(setting_.ground, path, inward(path), 1).empty() &&
+           setting_.brink.has_room(with_auger(path), inward(path), 1);
   }
 
   void add_straight(const Segment& path, int halvings) {

@@ -42,7 +42,7 @@ Survey::Survey(const Site& site, const Machine& machine, const PlanOptions& opti
   if (shores_.empty()) {
     throw InputError(
         std::string("the lot has no cliff within the machine's reach") +
-        (aim_->fits_throws() ? " that is wide enough to take a throw" : "") +
+        (aim_->spares_fringe() ? " that is wide enough to take a throw" : "") +
         ", so nothing can leave it; mark a dump site with --dump X,Y or a polygon whose role is cliff");
   }
   if (!site.garage) {
