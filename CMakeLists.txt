@@ -31,8 +31,9 @@ set_target_properties(windrow_engine windrow_formats PROPERTIES
 # The release preset turns these off, since clang-tidy cannot read GCC's.
 foreach(library windrow_engine windrow_formats)
   target_precompile_headers(${library} PRIVATE <algorithm> <cmath> <functional> <map> <optional> <span> <sstream>
-                                               <vector> ${PROJECT_SOURCE_DIR}/engine/src/geometry/few.hpp)
+                                               <vector>)
 endforeach()
+target_precompile_headers(windrow_engine PRIVATE engine/src/geometry/few.hpp)
 if(NOT PROJECT_IS_TOP_LEVEL)
   # Whoever builds only a program of their own still needs the models.
   add_dependencies(windrow_engine windrow_plugins)

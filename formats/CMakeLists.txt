@@ -10,7 +10,7 @@ add_library(windrow_formats SHARED ${sources})
 add_library(Windrow::formats ALIAS windrow_formats)
 target_include_directories(windrow_formats
   PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include>
-  PRIVATE src ${PROJECT_SOURCE_DIR}/engine/src)
+  PRIVATE src)
 target_compile_definitions(windrow_formats PRIVATE WINDROW_MODULE_FOLDER="${module_folder}")
 target_compile_options(windrow_formats PRIVATE -fno-semantic-interposition)
 target_link_libraries(windrow_formats
@@ -33,7 +33,7 @@ endforeach()
 function(windrow_add_formats_module name library)
   set(target windrow_formats_${name})
   add_library(${target} MODULE modules/${name}.cpp)
-  target_include_directories(${target} PRIVATE src ${PROJECT_SOURCE_DIR}/engine/include ${PROJECT_SOURCE_DIR}/engine/src)
+  target_include_directories(${target} PRIVATE src ${PROJECT_SOURCE_DIR}/engine/include)
   target_link_libraries(${target} PRIVATE ${library})
   set_target_properties(${target} PROPERTIES
     PREFIX "" OUTPUT_NAME ${name} LIBRARY_OUTPUT_DIRECTORY ${CMAKE_LIBRARY_OUTPUT_DIRECTORY}/${module_folder})

@@ -6,7 +6,7 @@
 #include <string>
 #include <vector>
 
-#include "geometry/area.hpp"
+#include "windrow/area.hpp"
 #include "windrow/reading.hpp"
 
 namespace windrow::formats {

@@ -5,16 +5,10 @@
 #include <cmath>
 #include <span>
 
-#include "geometry/area.hpp"
-#include "geometry/box_index.hpp"
+#include "windrow/area.hpp"
+#include "windrow/box_index.hpp"
 
 namespace windrow::formats {
-
-inline double distance_to_segment(Point point, Point a, Point b) {
-  const double dx = b.x - a.x, dy = b.y - a.y;
-  const double along = (point.x - a.x) * dx + (point.y - a.y) * dy;
-  return distance(point, along <= 0 ? a : between(a, b, std::min(1.0, along / (dx * dx + dy * dy))));
-}
 
 inline double perimeter_of(const Ring& ring) { return length_of(ring) + distance(ring.back(), ring.front()); }
 

@@ -6,9 +6,9 @@
 
 #include "bench/measure.hpp"
 #include "drainage/voronoi.hpp"
-#include "geometry/edges.hpp"
+#include "geometry/fine.hpp"
+#include "ground/outline.hpp"
 #include "parallel.hpp"
-#include "planning/outline.hpp"
 #include "support/sites.hpp"
 #include "windrow/planning.hpp"
 #include "windrow/replay.hpp"
@@ -32,7 +32,7 @@ Cost planning(int edges, Edge islands, double cell) {
 Cost bare_diagram(int edges, double cell) {
   return measure([=] {
     Frame frame;
-    std::vector<Segment> segments;
+    std::vector<FineSegment> segments;
     for_each_edge(outline_of(archipelago(edges, Edge::cliff, cell), frame).ground,
                   [&](FinePoint from, FinePoint to) {
                     segments.push_back({from, to});

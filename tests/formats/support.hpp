@@ -9,7 +9,7 @@
 #include <sstream>
 #include <string>
 
-#include "geometry/area.hpp"
+#include "windrow/area.hpp"
 #include "windrow/error.hpp"
 #include "windrow/reading.hpp"
 

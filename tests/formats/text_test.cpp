@@ -1,6 +1,6 @@
 // The text formats, as people and spreadsheets write them.
 #include "formats/support.hpp"
-#include "geometry/linework.hpp"
+#include "windrow/linework.hpp"
 
 namespace windrow::test {
 namespace {

@@ -16,7 +16,7 @@ foreach(source IN LISTS fuzzers)
     target_compile_options(${name} PRIVATE -O0)
   endif()
   target_link_libraries(${name} PRIVATE Windrow::formats)
-  target_include_directories(${name} PRIVATE ${PROJECT_SOURCE_DIR}/formats/src ${PROJECT_SOURCE_DIR}/engine/src)
+  target_include_directories(${name} PRIVATE ${PROJECT_SOURCE_DIR}/formats/src)
 endforeach()
 
 if(WINDROW_FUZZ)

@@ -4,10 +4,10 @@
 #include <cstdlib>
 #include <string>
 
-#include "geometry/linework.hpp"
 #include "source.hpp"
 #include "understand.hpp"
 #include "windrow/error.hpp"
+#include "windrow/linework.hpp"
 
 namespace windrow::fuzz {
 

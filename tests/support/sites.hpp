@@ -10,7 +10,7 @@
 #include <string>
 #include <vector>
 
-#include "geometry/area.hpp"
+#include "windrow/area.hpp"
 #include "windrow/plugins.hpp"
 
 namespace windrow::testing {

@@ -58,6 +58,12 @@ Drainage drain(const Lot& lot, std::vector<Shore> shores, const Outline& outline
   return drainage;
 }
 
+const Drainage& DrainedSurvey::drainage() const {
+  const std::lock_guard lock(draining_);
+  if (!drainage_) undistracted([&] { drainage_ = drain(lot(), shores(), outline(), 1, progress()); });
+  return *drainage_;
+}
+
 double mean_distance(const Drainage& drainage, const Patch& patch) {
   const Trapezoid& shape = patch.shape;
   const auto [first, last] = shape.lanes;

@@ -2,10 +2,11 @@
 #pragma once
 
 #include <functional>
+#include <mutex>
 #include <vector>
 
 #include "drainage/face.hpp"
-#include "drainage/shores.hpp"
+#include "ground/survey.hpp"
 #include "windrow/progress.hpp"
 
 namespace windrow {
@@ -25,6 +26,19 @@ struct Drainage {
 /// With more, a way that bends counts so many times its length, and straight lanes go farther.
 Drainage drain(const Lot& lot, std::vector<Shore> shores, const Outline& outline, double bend_cost,
                const Progress& progress);
+
+/// What a planner on the grid is given.
+class DrainedSurvey : public Survey {
+ public:
+  using Survey::Survey;
+
+  /// The shores' shortest drains, which are found once, whichever thread asks first.
+  const Drainage& drainage() const;
+
+ private:
+  mutable std::mutex draining_;
+  mutable std::optional<Drainage> drainage_;
+};
 
 /// Gives a new depth to what the region holds of the patches that it applies to.
 void set_depth(std::vector<Patch>& patches, const Region& region, int depth,

@@ -23,7 +23,7 @@ Parts Envelope::claim(int face, const Trapezoid& shape) {
   const auto sides = shape.sides();
   Few<Trapezoid, 16> refused;
   Few<int> beaten;
-  for (const int number : index_.meeting(shape.box())) {
+  for (const int number : index_.meeting<Numbers>(shape.box())) {
     const Patch holder = holdings_[number];
     const Parts both = clip(holder.shape, sides);
     if (both.empty()) continue;

@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "drainage/face.hpp"
-#include "geometry/box_index.hpp"
+#include "geometry/fine.hpp"
 
 namespace windrow {
 

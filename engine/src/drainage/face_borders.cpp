@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include "geometry/edges.hpp"
+#include "geometry/fine.hpp"
 
 namespace windrow {
 namespace {
@@ -17,7 +17,7 @@ FarBorder far_border(const VoronoiFace& face, Heading drain, Range lanes, const 
   Few<std::pair<Coord, Coord>, 16> corners{{lanes.first, outward * near.at(lanes.first)},
                                            {lanes.last, outward * near.at(lanes.last)}};
   Range seen;
-  for (const VoronoiVertex vertex : face) {
+  for (const Point vertex : face) {
     const Pixel pixel{static_cast<Coord>(std::floor(vertex.x)), static_cast<Coord>(std::floor(vertex.y))};
     Coord lane = lane_of(axis, pixel);
     if (outward * (place_of(axis, pixel) - near.at(lanes.clamp(lane))) < -kOverlap) continue;
@@ -54,7 +54,7 @@ FarBorder far_border(const VoronoiFace& face, Heading drain, Range lanes, const 
 }  // namespace
 
 CliffDiagram::CliffDiagram(const std::vector<Shore>& shores, const FineArea& ground) {
-  std::vector<Segment> edges;
+  std::vector<FineSegment> edges;
   for_each_edge(ground, [&](FinePoint from, FinePoint to) { edges.push_back({from, to}); });
   std::vector<bool> is_cliff(edges.size());
   for (const Shore& shore : shores) {

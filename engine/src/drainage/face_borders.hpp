@@ -1,8 +1,8 @@
 // Reads from the Voronoi diagram of the cliffs how far each face of the drainage map will reach.
 #pragma once
 
-#include "drainage/shores.hpp"
 #include "drainage/voronoi.hpp"
+#include "ground/shores.hpp"
 
 namespace windrow {
 
@@ -28,7 +28,7 @@ class CliffDiagram {
 
  private:
   std::vector<int> site_of_edge_;
-  std::vector<Segment> sites_;
+  std::vector<FineSegment> sites_;
   VoronoiFaces faces_;
 };
 

@@ -5,7 +5,7 @@
 #include <random>
 #include <unordered_map>
 
-#include "geometry/box_index.hpp"
+#include "geometry/fine.hpp"
 #include "lattice/arithmetic.hpp"
 
 namespace windrow {
@@ -14,35 +14,35 @@ namespace {
 /// In fine units. The random shift is less than one, so segments this far apart stay apart.
 constexpr Coord kApart = 8;
 
-Wide cross(const Segment& s, FinePoint p) {
+Wide cross(const FineSegment& s, FinePoint p) {
   return Wide{s.to.x - s.from.x} * (p.y - s.from.y) - Wide{s.to.y - s.from.y} * (p.x - s.from.x);
 }
 
-double length(const Segment& s) {
+double length(const FineSegment& s) {
   return std::hypot(static_cast<double>(s.to.x - s.from.x), static_cast<double>(s.to.y - s.from.y));
 }
 
-bool grazes(FinePoint p, const Segment& s) {
+bool grazes(FinePoint p, const FineSegment& s) {
   if (p == s.from || p == s.to) return false;
   const Box box = box_round(s.from, s.to, kApart);
   return box.x0 <= p.x && p.x <= box.x1 && box.y0 <= p.y && p.y <= box.y1 &&
          std::abs(static_cast<double>(cross(s, p))) <= kApart * length(s);
 }
 
-bool straddles(const Segment& a, const Segment& b) {
+bool straddles(const FineSegment& a, const FineSegment& b) {
   const Wide from = cross(b, a.from);
   const Wide to = cross(b, a.to);
   return (from < 0 && to > 0) || (from > 0 && to < 0);
 }
 
-bool interfere(const Segment& a, const Segment& b) {
+bool interfere(const FineSegment& a, const FineSegment& b) {
   return std::minmax(a.from, a.to) == std::minmax(b.from, b.to) || (straddles(a, b) && straddles(b, a)) ||
          grazes(a.from, b) || grazes(a.to, b) || grazes(b.from, a) || grazes(b.to, a);
 }
 
 }  // namespace
 
-GeneralPosition in_general_position(const std::vector<Segment>& segments, unsigned seed) {
+GeneralPosition in_general_position(const std::vector<FineSegment>& segments, unsigned seed) {
   GeneralPosition out;
   std::mt19937_64 random(seed);
   const auto hash = [](FinePoint p) { return static_cast<std::size_t>(p.x * 1021 + p.y); };
@@ -62,7 +62,7 @@ GeneralPosition in_general_position(const std::vector<Segment>& segments, unsign
 
   std::vector<Box> boxes;
   boxes.reserve(segments.size());
-  for (const Segment& segment : segments) boxes.push_back(box_round(segment.from, segment.to, kApart));
+  for (const FineSegment& segment : segments) boxes.push_back(box_round(segment.from, segment.to, kApart));
   const BoxIndex index(boxes);
   std::vector<bool> kept(segments.size());
   Coord extent = kFine;

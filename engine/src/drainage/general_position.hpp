@@ -13,7 +13,7 @@ namespace windrow {
 /// Segments that meet only at shared ends, with no two points in a special position.
 struct GeneralPosition {
   /// In pixels, each moved at random by less than a thousandth of one.
-  std::vector<VoronoiVertex> points;
+  std::vector<Point> points;
   /// Pairs of points. The last four are a frame far round the others, which makes their faces bounded.
   std::vector<std::pair<std::size_t, std::size_t>> segments;
   /// The number in the input of each segment but those four.
@@ -21,6 +21,6 @@ struct GeneralPosition {
 };
 
 /// The same seed gives the same result.
-GeneralPosition in_general_position(const std::vector<Segment>& segments, unsigned seed);
+GeneralPosition in_general_position(const std::vector<FineSegment>& segments, unsigned seed);
 
 }  // namespace windrow

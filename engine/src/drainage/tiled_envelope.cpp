@@ -66,7 +66,8 @@ void TiledEnvelope::claim(std::span<const Patch* const> claims, const Listener& 
   if (claims.empty()) return;
   std::vector<std::vector<std::size_t>> by_tile(tiles_.size());
   for (std::size_t number = 0; number < claims.size(); ++number) {
-    for (const int tile : index_.meeting(claims[number]->shape.box())) by_tile[tile].push_back(number);
+    for (const int tile : index_.meeting<Numbers>(claims[number]->shape.box()))
+      by_tile[tile].push_back(number);
   }
   constexpr std::size_t kWorthAThread = 64;
   in_parallel(tiles_.size(), claims.size() < kWorthAThread ? tiles_.size() : 1, [&](std::size_t tile) {

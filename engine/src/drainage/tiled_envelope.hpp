@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "drainage/envelope.hpp"
-#include "drainage/lot.hpp"
+#include "ground/lot.hpp"
 
 namespace windrow {
 

@@ -29,13 +29,13 @@ using Turned = Kernel::Point_2;
 
 constexpr unsigned kAttempts = 4;
 
-Turned turned(VoronoiVertex p) { return {p.x + p.y, p.x - p.y}; }
-VoronoiVertex turned_back(const Turned& p) { return {(p.x() + p.y()) / 2, (p.x() - p.y()) / 2}; }
+Turned turned(Point p) { return {p.x + p.y, p.x - p.y}; }
+Point turned_back(const Turned& p) { return {(p.x() + p.y()) / 2, (p.x() - p.y()) / 2}; }
 
 void build(Graph& graph, const GeneralPosition& input) {
   std::vector<Turned> points;
   points.reserve(input.points.size());
-  for (const VoronoiVertex point : input.points) points.push_back(turned(point));
+  for (const Point point : input.points) points.push_back(turned(point));
   // CGAL takes the segments as they come, and the order of a ring can make that quadratic.
   auto segments = input.segments;
   std::mt19937 random;
@@ -44,9 +44,9 @@ void build(Graph& graph, const GeneralPosition& input) {
 }
 
 /// In L1, the nearest point of a segment is an end, or lies straight along an axis.
-double distance(VoronoiVertex p, const Graph::Site_2& site) {
-  const VoronoiVertex a = turned_back(site.is_point() ? site.point() : site.source());
-  const VoronoiVertex b = site.is_point() ? a : turned_back(site.target());
+double distance(Point p, const Graph::Site_2& site) {
+  const Point a = turned_back(site.is_point() ? site.point() : site.source());
+  const Point b = site.is_point() ? a : turned_back(site.target());
   double least = std::abs(p.x - a.x) + std::abs(p.y - a.y);
   for (const double t : {1.0, (p.x - a.x) / (b.x - a.x), (p.y - a.y) / (b.y - a.y)}) {
     if (t >= 0 && t <= 1) {
@@ -57,8 +57,8 @@ double distance(VoronoiVertex p, const Graph::Site_2& site) {
 }
 
 /// The Voronoi vertex of a Delaunay face, if it truly is equally far from its three sites.
-std::optional<VoronoiVertex> checked_vertex(const Graph& graph, Graph::Face_handle face) {
-  const VoronoiVertex vertex = turned_back(graph.primal(face));
+std::optional<Point> checked_vertex(const Graph& graph, Graph::Face_handle face) {
+  const Point vertex = turned_back(graph.primal(face));
   const auto from = [&](int corner) { return distance(vertex, face->vertex(corner)->site()); };
   const auto [least, most] = std::minmax({from(0), from(1), from(2)});
   if (most - least <= 0.1 + 1e-6 * least) return vertex;
@@ -75,7 +75,7 @@ class FaceFinder {
   }
 
   /// Null if the vertex lies on the right of a segment, or that segment is part of the frame.
-  VoronoiFace* face_of(const Graph::Site_2& site, VoronoiVertex vertex) const {
+  VoronoiFace* face_of(const Graph::Site_2& site, Point vertex) const {
     if (site.is_point()) return &faces_.corners[point_at_.at(site.point())];
     const std::size_t source = point_at_.at(site.source());
     const std::size_t target = point_at_.at(site.target());
@@ -93,7 +93,7 @@ class FaceFinder {
     std::size_t operator()(const Turned& point) const { return std::hash<double>{}(point.x()); }
   };
 
-  static bool is_left(VoronoiVertex a, VoronoiVertex b, VoronoiVertex p) {
+  static bool is_left(Point a, Point b, Point p) {
     return (b.x - a.x) * (p.y - a.y) - (b.y - a.y) * (p.x - a.x) >=
            -0.01 * (std::abs(b.x - a.x) + std::abs(b.y - a.y));
   }
@@ -119,7 +119,7 @@ std::size_t read_faces(const GeneralPosition& input, VoronoiFaces& faces) {
     triangles.emplace_back(face);
 
   std::atomic<std::size_t> wrong = 0;
-  using Member = std::pair<VoronoiFace*, VoronoiVertex>;
+  using Member = std::pair<VoronoiFace*, Point>;
   const auto add_members = [&](std::size_t i, std::vector<Member>& members) {
     const auto vertex = checked_vertex(graph, triangles[i]);
     if (!vertex) ++wrong;
@@ -136,7 +136,7 @@ std::size_t read_faces(const GeneralPosition& input, VoronoiFaces& faces) {
 
 }  // namespace
 
-VoronoiFaces voronoi_faces(const std::vector<Segment>& segments) {
+VoronoiFaces voronoi_faces(const std::vector<FineSegment>& segments) {
   VoronoiFaces faces;
   for (unsigned attempt = 0; attempt < kAttempts; ++attempt) {
     faces = {};
@@ -152,7 +152,7 @@ VoronoiFaces voronoi_faces(const std::vector<Segment>& segments) {
   return faces;
 }
 
-std::function<void()> bare_voronoi_diagram(const std::vector<Segment>& segments) {
+std::function<void()> bare_voronoi_diagram(const std::vector<FineSegment>& segments) {
   return [input = in_general_position(segments, 0)] {
     Graph graph;
     build(graph, input);

@@ -5,23 +5,12 @@
 #include <functional>
 #include <vector>
 
-#include "geometry/few.hpp"
-#include "windrow/grid.hpp"
+#include "geometry/fine.hpp"
 
 namespace windrow {
 
-struct Segment {
-  FinePoint from;
-  FinePoint to;
-};
-
-/// A corner of a Voronoi face, in pixels.
-struct VoronoiVertex {
-  double x = 0;
-  double y = 0;
-};
-
-using VoronoiFace = Few<VoronoiVertex, 6>;
+/// Its corners, in pixels.
+using VoronoiFace = Few<Point, 6>;
 
 struct VoronoiFaces {
   /// By segment: its face, on its left only, and the numbers of its two ends, which are -1 if it is left out.
@@ -33,9 +22,9 @@ struct VoronoiFaces {
 
 /// Any input is taken, however degenerate. A segment is left out of the diagram if it touches another away
 /// from their shared end, or is shorter than a hundredth of a pixel.
-VoronoiFaces voronoi_faces(const std::vector<Segment>& segments);
+VoronoiFaces voronoi_faces(const std::vector<FineSegment>& segments);
 
 /// For benchmarks: prepares the segments, and returns a function that builds CGAL's diagram and nothing more.
-std::function<void()> bare_voronoi_diagram(const std::vector<Segment>& segments);
+std::function<void()> bare_voronoi_diagram(const std::vector<FineSegment>& segments);
 
 }  // namespace windrow

@@ -1,4 +1,4 @@
-#include "geometry/area.hpp"
+#include "windrow/area.hpp"
 
 #include <algorithm>
 #include <cmath>

@@ -1,4 +1,4 @@
-#include "geometry/box_index.hpp"
+#include "windrow/box_index.hpp"
 
 #include <algorithm>
 
@@ -144,16 +144,6 @@ void BoxIndex::erase(int number) {
   if (slot.place < node.size) put(slot, {node.box(node.size), node.numbers[node.size]});
   if (node.size == 0) node.is_leaf = true;
   refit(slot.node);
-}
-
-BoxIndex::Numbers BoxIndex::meeting(const Extent& box) const {
-  Numbers numbers;
-  any_meeting(box, [&](int number) {
-    numbers.push_back(number);
-    return false;
-  });
-  std::sort(numbers.begin(), numbers.end());
-  return numbers;
 }
 
 }  // namespace windrow

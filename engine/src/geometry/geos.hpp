@@ -8,7 +8,7 @@
 #include <span>
 #include <vector>
 
-#include "geometry/area.hpp"
+#include "windrow/area.hpp"
 
 namespace windrow::geos {
 

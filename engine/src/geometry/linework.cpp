@@ -1,4 +1,4 @@
-#include "geometry/linework.hpp"
+#include "windrow/linework.hpp"
 
 #include "geometry/geos.hpp"
 

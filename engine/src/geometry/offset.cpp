@@ -4,8 +4,8 @@
 #include <cmath>
 #include <numbers>
 
-#include "geometry/box_index.hpp"
 #include "geometry/geos.hpp"
+#include "windrow/box_index.hpp"
 
 namespace windrow {
 namespace {
@@ -56,7 +56,7 @@ void add_holes(Area& parts, std::vector<Ring> holes) {
   std::ranges::sort(by_size);
   const BoxIndex index(by_size, [](const auto& entry) { return extent_of(entry.second->outer); });
   for (Ring& hole : holes) {
-    const BoxIndex::Numbers near = index.meeting(extent_of(hole[0], hole[0]));
+    const std::vector<int> near = index.meeting(extent_of(hole[0], hole[0]));
     if (near.empty()) continue;
     // The last is mostly the only one, and has the longest ring. It need not be tried.
     const auto is_round = [&](int part) { return encloses(by_size[part].second->outer, hole[0]); };

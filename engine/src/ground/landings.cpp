@@ -1,6 +1,6 @@
 #include "ground/landings.hpp"
 
-#include "geometry/edges.hpp"
+#include "geometry/fine.hpp"
 #include "ground/walls.hpp"
 #include "lattice/arithmetic.hpp"
 

@@ -11,7 +11,7 @@
 
 #include <vector>
 
-#include "geometry/box_index.hpp"
+#include "geometry/fine.hpp"
 #include "lattice/range.hpp"
 #include "windrow/tour.hpp"
 

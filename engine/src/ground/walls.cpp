@@ -1,11 +1,9 @@
 #include "ground/walls.hpp"
 
-#include "geometry/area.hpp"
-#include "paths/contours.hpp"
+#include "geometry/contours.hpp"
+#include "windrow/area.hpp"
 
 namespace windrow {
-
-using namespace paths;
 
 Area polygons_of(const FineArea& area) {
   Area polygons;
@@ -22,7 +20,7 @@ FineArea to_fine(const Area& area) {
   FineArea rings;
   for (const Ring& ring : rings_of(area)) {
     FineRing& fine = rings.emplace_back();
-    for (const Point point : ring) fine.push_back(paths::to_fine(point));
+    for (const Point point : ring) fine.push_back(to_fine(point));
   }
   return rings;
 }

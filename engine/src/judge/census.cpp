@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "paths/plane.hpp"
+#include "geometry/fine.hpp"
 
 namespace windrow {
 namespace {
@@ -34,7 +34,7 @@ SnowMarks Census::marks(const Frame& frame) const {
   for (const auto& [amount, moment] : squares_) {
     if (amount <= 0) continue;
     marks.places.push_back(
-        {frame.to_metres(paths::to_fine(moment * (1 / amount))), amount * frame.width() * frame.width()});
+        {frame.to_metres(to_fine(moment * (1 / amount))), amount * frame.width() * frame.width()});
     marks.m2 += marks.places.back().m2;
   }
   // A message names the first. Where an area lies evenly deep, that should be in its middle.

@@ -5,7 +5,7 @@
 #include <complex>
 #include <limits>
 
-#include "geometry/edges.hpp"
+#include "geometry/fine.hpp"
 #include "lattice/arithmetic.hpp"
 #include "windrow/error.hpp"
 
@@ -77,16 +77,17 @@ FreePathJudge::Edges::Edges(const FineArea& area) {
 }
 
 bool FreePathJudge::Edges::come_within(double gap, FinePoint from, FinePoint to) const {
-  return std::ranges::any_of(index_.meeting(box_round(from, to, std::llround(gap))), [&](int number) {
-    const auto [a, b] = edges_[number];
-    return crossing(from, to, a, b) != kNever || is_within(gap, a, from, to) || is_within(gap, b, from, to) ||
-           is_within(gap, from, a, b) || is_within(gap, to, a, b);
-  });
+  return std::ranges::any_of(
+      index_.meeting<Numbers>(box_round(from, to, std::llround(gap))), [&](int number) {
+        const auto [a, b] = edges_[number];
+        return crossing(from, to, a, b) != kNever || is_within(gap, a, from, to) ||
+               is_within(gap, b, from, to) || is_within(gap, from, a, b) || is_within(gap, to, a, b);
+      });
 }
 
 double FreePathJudge::Edges::first_crossing(FinePoint from, FinePoint to) const {
   double first = kNever;
-  for (const int number : index_.meeting(box_round(from, to)))
+  for (const int number : index_.meeting<Numbers>(box_round(from, to)))
     first = std::min(first, crossing(from, to, edges_[number].first, edges_[number].second));
   return first;
 }

@@ -5,7 +5,7 @@
 #include <string>
 #include <vector>
 
-#include "geometry/box_index.hpp"
+#include "geometry/fine.hpp"
 #include "windrow/error.hpp"
 #include "windrow/raster.hpp"
 #include "windrow/tour.hpp"

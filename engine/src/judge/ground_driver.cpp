@@ -6,8 +6,6 @@
 namespace windrow {
 namespace {
 
-using namespace paths;
-
 constexpr double kHalfDiagonal = std::numbers::sqrt2 / 2;
 /// The wheels or tracks lie within this of the machine's centre.
 constexpr double kTread = 0.4;

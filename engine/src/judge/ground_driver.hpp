@@ -3,16 +3,16 @@
 
 #include <deque>
 
+#include "geometry/contours.hpp"
 #include "judge/census.hpp"
 #include "judge/snowfield.hpp"
-#include "paths/contours.hpp"
 #include "windrow/tour.hpp"
 
 namespace windrow {
 
 /// A straight drive with the tool in one state, in pixels.
 struct Drive {
-  paths::Segment path;
+  Segment path;
   bool working = false;
   /// From where snow is taken to where it comes down, at any angle. Without one, it stays in the machine.
   std::optional<Point> flight = {};
@@ -23,7 +23,7 @@ struct Drive {
 class GroundDriver {
  public:
   /// The field and the walls must outlive the driver.
-  GroundDriver(Snowfield& field, const paths::Contours& walls, const Outline& outline, Handling handling);
+  GroundDriver(Snowfield& field, const Contours& walls, const Outline& outline, Handling handling);
 
   void drive(FinePoint from, const Step& step);
   void drive(const Drive& drive);
@@ -46,10 +46,10 @@ class GroundDriver {
 
   /// Calls `takes` for the grains that may lie within `margin` of a short piece of the path.
   template <class Takes>
-  void take_near(const paths::Segment& piece, double margin, Takes takes);
-  void roll_over(const paths::Segment& path);
-  void gather(const paths::Segment& path);
-  void blow(const paths::Segment& path, Point flight);
+  void take_near(const Segment& piece, double margin, Takes takes);
+  void roll_over(const Segment& path);
+  void gather(const Segment& path);
+  void blow(const Segment& path, Point flight);
   void fling(Point from, double radius, Point flight);
   void come_down(Point place, double amount);
   void empty_bin(Point place);
@@ -57,7 +57,7 @@ class GroundDriver {
   void note_load(double load, Point place);
 
   Snowfield& field_;
-  const paths::Contours& walls_;
+  const Contours& walls_;
   Extent known_;
   Handling handling_;
   Point facing_;

@@ -1,17 +1,15 @@
 // The replay on the true ground.
-#include "geometry/area.hpp"
 #include "ground/walls.hpp"
 #include "judge/ground_driver.hpp"
 #include "judge/limits.hpp"
 #include "judge/soundness.hpp"
 #include "judge/yardstick.hpp"
-#include "language/program_steps.hpp"
+#include "tour/program_steps.hpp"
+#include "windrow/area.hpp"
 #include "windrow/replay.hpp"
 
 namespace windrow {
 namespace {
-
-using namespace paths;
 
 bool fits_snowfield(const Outline& outline) {
   return Count{outline.columns} * outline.rows <= kMaxRasterPixels &&
@@ -113,7 +111,7 @@ GroundReport replay_on_ground(const Plan& plan, const Progress& progress) {
   report.packed = driver.packed.marks(plan.frame);
   report.peak_load = driver.peak_load / static_cast<double>(std::max<Coord>(plan.machine.capacity, 1));
   report.peak_place =
-      plan.frame.to_metres(driver.peak_load > 0 ? paths::to_fine(driver.peak_place) : centre(plan.garage));
+      plan.frame.to_metres(driver.peak_load > 0 ? to_fine(driver.peak_place) : centre(plan.garage));
   count_what_is_left(plan, field, report);
   report.sound = !faults_of(plan, report).any();
   return report;

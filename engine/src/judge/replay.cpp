@@ -4,8 +4,8 @@
 
 #include "judge/driver.hpp"
 #include "judge/free_path.hpp"
-#include "language/program_steps.hpp"
 #include "lattice/arithmetic.hpp"
+#include "tour/program_steps.hpp"
 #include "windrow/tour.hpp"
 
 namespace windrow {

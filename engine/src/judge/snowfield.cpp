@@ -3,14 +3,14 @@
 #include <algorithm>
 #include <utility>
 
-#include "paths/contours.hpp"
+#include "geometry/contours.hpp"
 
 namespace windrow {
 
 Snowfield::Snowfield(const Outline& outline, Pixel garage)
     : columns_(outline.columns),
       rows_(outline.rows),
-      ground_(paths::rings_of(outline.ground), rows_),
+      ground_(rings_of(outline.ground), rows_),
       cells_(columns_ * rows_, kOffGround) {
   lay_ground();
   lay_drifts(outline);
@@ -43,11 +43,11 @@ void Snowfield::lay_drifts(const Outline& outline) {
   std::vector<FineDrift> drifts = outline.drifts;
   std::ranges::stable_sort(drifts, {}, &FineDrift::depth);
   for (const FineDrift& drift : drifts) {
-    const std::vector<Ring> rings = paths::rings_of(drift.area);
+    const std::vector<Ring> rings = rings_of(drift.area);
     Extent box;
     for (const Ring& ring : rings) box.add(extent_of(ring));
     if (box.empty()) continue;
-    const Pixel low = paths::pixel_at(box.low), high = paths::pixel_at(box.high);
+    const Pixel low = pixel_at(box.low), high = pixel_at(box.high);
     const Scanlines area(rings, high.y + 1);
     for (Pixel p = low; p.y <= high.y; ++p.y) {
       for (p.x = low.x; p.x <= high.x; ++p.x) {

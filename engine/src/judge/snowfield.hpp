@@ -14,9 +14,9 @@
 #include <bit>
 #include <vector>
 
-#include "geometry/plane.hpp"
 #include "judge/scanlines.hpp"
 #include "windrow/plan.hpp"
+#include "windrow/plane.hpp"
 
 namespace windrow {
 

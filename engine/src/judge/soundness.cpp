@@ -3,8 +3,8 @@
 #include <iomanip>
 #include <sstream>
 
+#include "geometry/contours.hpp"
 #include "ground/walls.hpp"
-#include "paths/contours.hpp"
 #include "windrow/replay.hpp"
 
 namespace windrow {
@@ -48,7 +48,7 @@ std::string remedy_for_missed(const Plan& plan) {
 
 Faults faults_of(const Plan& plan, const GroundReport& ground) {
   const double width = plan.frame.width();
-  const double rim_m2 = kRim * paths::perimeter_of(paths::rings_of(plan.outline.ground)) * width * width;
+  const double rim_m2 = kRim * perimeter_of(rings_of(plan.outline.ground)) * width * width;
   return {.at_walls = ground.at_walls.m2 > kMostAtWalls * ground.snow_m2,
           .overloaded = ground.peak_load > kMostLoad,
           .packed = ground.packed.m2 > kMostPacked * ground.snow_m2,

@@ -5,8 +5,6 @@
 namespace windrow {
 namespace {
 
-using namespace paths;
-
 /// The distance from the centre of each pixel to a cliff, round the walls, by fast marching. It is exact
 /// beside a straight edge, and a few hundredths long behind a corner.
 class CliffDistance {

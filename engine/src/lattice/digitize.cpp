@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "geometry/edges.hpp"
+#include "geometry/fine.hpp"
 
 namespace windrow {
 namespace {

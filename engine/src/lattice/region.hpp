@@ -4,7 +4,7 @@
 #include <optional>
 #include <vector>
 
-#include "geometry/box_index.hpp"
+#include "geometry/fine.hpp"
 #include "lattice/overlay.hpp"
 
 namespace windrow {
@@ -18,7 +18,7 @@ class Region {
 
   const BoxIndex& index() const { return index_; }
   /// The cells whose boxes meet the box.
-  BoxIndex::Numbers near(const Box& box) const { return index_.meeting(box); }
+  Numbers near(const Box& box) const { return index_.meeting<Numbers>(box); }
   std::optional<int> find(Pixel pixel) const;
 
   /// The parts of the shape that lie inside the region, and outside it.

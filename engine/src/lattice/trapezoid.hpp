@@ -6,8 +6,8 @@
 #include <span>
 #include <vector>
 
-#include "geometry/box.hpp"
 #include "geometry/few.hpp"
+#include "geometry/fine.hpp"
 #include "lattice/arithmetic.hpp"
 #include "lattice/range.hpp"
 #include "windrow/plan.hpp"

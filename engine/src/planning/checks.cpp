@@ -3,10 +3,10 @@
 #include <algorithm>
 #include <map>
 
-#include "geometry/box.hpp"
-#include "geometry/linework.hpp"
+#include "geometry/fine.hpp"
+#include "ground/cut_off.hpp"
 #include "parallel.hpp"
-#include "planning/cut_off.hpp"
+#include "windrow/linework.hpp"
 
 namespace windrow {
 namespace {

@@ -1,57 +1,73 @@
-#include "planning/figures.hpp"
+#include "windrow/figures.hpp"
 
-#include "judge/bounds.hpp"
-#include "judge/limits.hpp"
-#include "parallel.hpp"
+#include <algorithm>
+#include <cmath>
+
+#include "windrow/options.hpp"
+#include "windrow/tour.hpp"
 
 namespace windrow {
 namespace {
 
-/// The share and the pixels by which a drain may be longer than the shortest way.
-constexpr double kDetour = 0.002;
-constexpr double kRounding = 2;
+double area_in_pixels(const FineArea& area) {
+  Count twice = 0;
+  for (const FineRing& ring : area) {
+    for (std::size_t i = 0; i < ring.size(); ++i) {
+      const FinePoint a = ring[i];
+      const FinePoint b = ring[(i + 1) % ring.size()];
+      twice += Count{a.x} * b.y - Count{b.x} * a.y;
+    }
+  }
+  return static_cast<double>(twice) / (2 * kFine * kFine);
+}
+
+std::optional<double> counted_emptyings(const Plan& plan) {
+  constexpr int most_steps = 1'000'000;
+  if (plan.report.tally.steps > most_steps) return std::nullopt;
+  double count = 0;
+  Tour tour(plan);
+  for (int steps = 0; steps <= most_steps; ++steps) {
+    const std::optional<Step> step = tour.next();
+    if (!step) return count;
+    if (const Run* run = std::get_if<Run>(&*step)) {
+      count += run->aim ? static_cast<double>(run->count) : 0;
+    } else {
+      count += std::get<Glide>(*step).chute ? 1 : 0;
+    }
+  }
+  return std::nullopt;
+}
+
+/// In a tour too long to count them, every load is taken to be full.
+double emptyings(const Plan& plan) {
+  if (plan.machine.rule.handling != Handling::binned) return 0;
+  if (const std::optional<double> count = counted_emptyings(plan)) return *count;
+  const auto gathered = static_cast<double>(plan.report.pixels - plan.report.pixels_left);
+  return std::ceil(gathered / static_cast<double>(std::max<Coord>(plan.machine.capacity, 1)));
+}
 
 }  // namespace
 
-LowerBounds bounds_of(const Survey& survey) {
-  const Machine& machine = survey.machine();
-  if (is_quick_to_rasterize(survey.outline())) {
-    return lower_bounds(rasterize(survey.outline(), survey.garage()), machine);
-  }
-  LowerBounds bounds{survey.lot().places - 1, 0, survey.lot().places - 1, false};
-  if (machine.rule.handling == Handling::mulched) return bounds;
-  const bool binned = machine.rule.handling == Handling::binned;
-  const Drainage& drainage = survey.drainage();
-  double carried = sum_in_parallel(drainage.patches, [&](const Patch& patch) {
-    const double distance = mean_distance(drainage, patch) * (1 - kDetour) - kRounding;
-    return patch.depth * std::max(0.0, distance) * static_cast<double>(count_pixels(patch.shape));
-  });
-  carried /= static_cast<double>(machine.capacity) * (binned ? 1 : machine.reach);
-  bounds.distance = static_cast<double>(carried);
-  bounds.level = std::max(bounds.snow, static_cast<Count>(binned ? 2 * carried : carried));
-  return bounds;
-}
+Figures figures_of(const Plan& plan) {
+  const Report& report = plan.report;
+  const Tally& tally = report.tally;
+  const double width = plan.frame.width();
+  const Pace pace = pace_of(plan.settings);
 
-std::optional<double> guarantee_of(const Survey& survey, const LowerBounds& bounds) {
-  const Machine& machine = survey.machine();
-  const Outline& outline = survey.outline();
-  const bool binned = machine.rule.handling == Handling::binned;
-  if (machine.rule.handling == Handling::mulched || machine.capacity < 2 || !outline.drifts.empty())
-    return std::nullopt;
-  if (!binned && machine.reach > 1) return std::nullopt;
-  const auto limit = [&](double per_snow, double per_distance) {
-    return (per_snow + (outline.ground.size() > 1 ? 2 : 0)) * static_cast<double>(bounds.snow) +
-           per_distance * bounds.distance;
-  };
-  const auto throws = [&](Side side) { return machine.allows(side, 1); };
-  const bool adjustable = throws(Side::front) && throws(Side::left) && throws(Side::right);
-  if (adjustable && throws(Side::back)) return limit(4, machine.capacity >= 4 ? 4 : 2);
-  if (!outline.obstacles.empty() || outline.outside == Edge::wall) return std::nullopt;
-  const Coord half = machine.capacity / 2;
-  const double loads = static_cast<double>(machine.capacity) / static_cast<double>(half);
-  if (adjustable) return limit(4, 3 * loads);
-  if (throws(Side::left) || throws(Side::right)) return limit(34, 24 * loads);
-  return std::nullopt;
+  Figures figures;
+  figures.working_m = (static_cast<double>(tally.working_moves) + tally.working_glide_length) * width;
+  const double empty_glides = std::max(0.0, tally.glide_length - tally.working_glide_length);
+  figures.empty_m = (static_cast<double>(tally.moves - tally.working_moves) + empty_glides) * width;
+  figures.turns = static_cast<double>(tally.turns) + tally.glide_turns;
+  figures.seconds = figures.working_m / pace.speed + figures.empty_m / pace.travel_speed +
+                    figures.turns * pace.turn_time + emptyings(plan) * pace.empty_time;
+  figures.area_m2 = area_in_pixels(plan.outline.ground) * width * width;
+  figures.lower_bound = std::max(report.bounds.snow, report.bounds.level);
+  const bool moves_alone = tally.moves >= figures.lower_bound || tally.working_glide_length == 0;
+  if (tally.moves > 0 && figures.lower_bound > 0 && moves_alone) {
+    figures.ratio = static_cast<double>(tally.moves) / static_cast<double>(figures.lower_bound);
+  }
+  return figures;
 }
 
 }  // namespace windrow

@@ -22,7 +22,7 @@ void subdivide(const std::function<Point(double)>& curve, double from, double to
   const Point start = line.back(), end = curve(to);
   // Three samples, since an S crosses its chord in the middle. They may miss the peak by a little.
   const auto strays = [&](double share) {
-    return distance_to_segment(curve(std::lerp(from, to, share)), start, end) > 0.8 * tolerance;
+    return distance(curve(std::lerp(from, to, share)), Segment{start, end}) > 0.8 * tolerance;
   };
   if (depth < deepest && (strays(0.5) || strays(0.25) || strays(0.75))) {
     const double middle = std::lerp(from, to, 0.5);

@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "dxf/entity.hpp"
-#include "geometry/area.hpp"
+#include "windrow/area.hpp"
 
 namespace windrow::formats::dxf {
 

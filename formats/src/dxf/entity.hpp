@@ -4,7 +4,7 @@
 #include <span>
 #include <vector>
 
-#include "geometry/area.hpp"
+#include "windrow/area.hpp"
 
 namespace windrow::formats::dxf {
 

@@ -7,7 +7,7 @@
 #include <string>
 #include <vector>
 
-#include "geometry/area.hpp"
+#include "windrow/area.hpp"
 
 namespace windrow::formats {
 

@@ -1,10 +1,10 @@
 #include <algorithm>
 
-#include "geometry/linework.hpp"
 #include "limits.hpp"
 #include "plane.hpp"
 #include "readers/readers.hpp"
 #include "text/words.hpp"
+#include "windrow/linework.hpp"
 
 namespace windrow::formats {
 namespace {

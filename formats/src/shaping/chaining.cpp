@@ -2,9 +2,9 @@
 
 #include <set>
 
-#include "geometry/linework.hpp"
 #include "plane.hpp"
 #include "shaping/line_graph.hpp"
+#include "windrow/linework.hpp"
 
 namespace windrow::formats {
 namespace {
@@ -46,7 +46,7 @@ void drop_scraps(std::vector<Ring>& rings, const std::vector<Polyline>& lines, d
       const Point middle = between(ring[i], ring[(i + 1) % ring.size()]);
       for (const size_t near : index.meeting(extent_round(middle, same))) {
         const auto [line, end] = segments[near];
-        if (distance_to_segment(middle, lines[line][end - 1], lines[line][end]) <= same) formers.insert(line);
+        if (distance(middle, Segment{lines[line][end - 1], lines[line][end]}) <= same) formers.insert(line);
       }
     }
     double drawn = 0;

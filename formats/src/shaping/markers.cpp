@@ -1,8 +1,8 @@
 #include "shaping/markers.hpp"
 
-#include "geometry/linework.hpp"
 #include "limits.hpp"
 #include "text/words.hpp"
+#include "windrow/linework.hpp"
 
 namespace windrow::formats {
 namespace {

@@ -3,8 +3,8 @@
 #include <memory>
 #include <optional>
 
-#include "geometry/linework.hpp"
 #include "plane.hpp"
+#include "windrow/linework.hpp"
 
 namespace windrow::formats {
 namespace {
@@ -58,7 +58,7 @@ class Nesting {
     const BoxIndex index(shapes_, &Shape::box);
     std::vector<Area> levels;
     for (size_t i = 0; i < shapes_.size(); ++i) {
-      const BoxIndex::Numbers near = index.meeting(shapes_[i].box);
+      const std::vector<int> near = index.meeting(shapes_[i].box);
       std::vector<size_t> around(near.rbegin(), near.rend());
       std::erase_if(around, [&](size_t j) { return j >= i || !shapes_[j].level; });
       const std::optional<size_t> level = shapes_[i].level = level_of(shapes_[i], around);

@@ -2,12 +2,12 @@
 
 #include <numbers>
 
-#include "geometry/linework.hpp"
 #include "limits.hpp"
 #include "plane.hpp"
 #include "shaping/thinning.hpp"
 #include "text/words.hpp"
 #include "tolerances.hpp"
+#include "windrow/linework.hpp"
 
 namespace windrow::formats {
 namespace {

@@ -2,9 +2,9 @@
 
 #include <set>
 
-#include "geometry/linework.hpp"
 #include "plane.hpp"
 #include "shaping/nesting.hpp"
+#include "windrow/linework.hpp"
 
 namespace windrow::formats {
 namespace {

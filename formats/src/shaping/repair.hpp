@@ -3,8 +3,8 @@
 
 #include <vector>
 
-#include "geometry/area.hpp"
 #include "shaping/journal.hpp"
+#include "windrow/area.hpp"
 
 namespace windrow::formats {
 

@@ -1,11 +1,11 @@
 #include "shaping/terrain.hpp"
 
-#include "geometry/linework.hpp"
 #include "plane.hpp"
 #include "shaping/markers.hpp"
 #include "shaping/thinning.hpp"
 #include "tolerances.hpp"
 #include "windrow/error.hpp"
+#include "windrow/linework.hpp"
 
 namespace windrow::formats {
 namespace {

@@ -2,8 +2,8 @@
 
 #include <algorithm>
 
-#include "geometry/linework.hpp"
 #include "plane.hpp"
+#include "windrow/linework.hpp"
 
 namespace windrow::formats {
 namespace {
@@ -13,7 +13,7 @@ void keep_after_first(std::span<const Point> line, double tolerance, int depth, 
   size_t farthest = 0;
   double most = tolerance;
   for (size_t i = 1; i + 1 < line.size(); ++i) {
-    const double away = distance_to_segment(line[i], line.front(), line.back());
+    const double away = distance(line[i], Segment{line.front(), line.back()});
     if (away > most) most = away, farthest = i;
   }
   if (farthest == 0) return kept.push_back(line.back());

@@ -1,7 +1,7 @@
 // Dropping the points that an outline does not need.
 #pragma once
 
-#include "geometry/area.hpp"
+#include "windrow/area.hpp"
 
 namespace windrow::formats {
 

@@ -1,0 +1,68 @@
+// Writes a tour move by move and moves the snow as it goes.
+#pragma once
+
+#include <span>
+#include <vector>
+
+#include "drainage/raster/board.hpp"
+#include "windrow/tour.hpp"
+
+namespace windrow::pixels {
+
+/// The snow rule of all planners and stages that hold a raster. The judge has its own. A planner's illegal
+/// move is a `std::logic_error`.
+class TourBuilder {
+ public:
+  /// A pixel and the depth that it had before a move changed it.
+  struct Change {
+    Spot spot;
+    int depth;
+  };
+
+  TourBuilder(Board& board, Spot start) : board_(board), at_(start) {}
+
+  const Board& board() const { return board_; }
+  Spot at() const { return at_; }
+  /// Of the last move, or east before the first.
+  Heading heading() const { return runs_.empty() ? Heading::east : runs_.back().heading; }
+  std::int64_t moves() const { return moves_; }
+  /// What the bin holds.
+  int load() const { return load_; }
+
+  void drive(const Move& move);
+  void drive(std::span<const Move> moves);
+  /// Moves the snow as a run of a finished tour does, and writes nothing down. Throws `IllegalTour`.
+  void follow(const Run& run);
+
+  /// Starts a trial: moves that `take_back` can undo. Trials do not nest.
+  void begin_trial();
+  /// What the trial has changed so far, in order.
+  std::span<const Change> changes() const { return changes_; }
+  void keep() { on_trial_ = false; }
+  void take_back();
+
+  std::vector<Run> finish() { return std::move(runs_); }
+
+ private:
+  void set_depth(Spot spot, int depth);
+  /// Returns what is illegal about the move, or null.
+  const char* make(const Move& move);
+
+  Board& board_;
+  Spot at_;
+  int load_ = 0;
+  std::int64_t moves_ = 0;
+  std::vector<Run> runs_;
+
+  bool on_trial_ = false;
+  std::vector<Change> changes_;
+  struct {
+    Spot at = kNowhere;
+    int load = 0;
+    std::int64_t moves = 0;
+    std::size_t runs = 0;
+    Coord last_count = 0;
+  } before_trial_;
+};
+
+}  // namespace windrow::pixels

@@ -1,0 +1,46 @@
+// What every planner on the grid starts from: the site on the grid, its lot and its garage.
+#pragma once
+
+#include <memory>
+#include <optional>
+
+#include "ground/cut_off.hpp"
+#include "ground/shores.hpp"
+
+namespace windrow {
+
+class Survey {
+ public:
+  /// Throws `InputError` if the machine fits nowhere, has no cliff, or meets a drift deeper than its
+  /// capacity.
+  Survey(const Site& site, const Machine& machine, const PlanOptions& options);
+
+  /// A plan without its tour.
+  const Plan& blank() const { return blank_; }
+  const Outline& outline() const { return blank_.outline; }
+  const Machine& machine() const { return blank_.machine; }
+  Pixel garage() const { return blank_.garage; }
+  const Progress& progress() const { return options_.progress; }
+
+  /// The pixels that are joined to the garage.
+  const Lot& lot() const { return lot_; }
+  const std::vector<Shore>& shores() const { return shores_; }
+  const Aim& aim() const { return *aim_; }
+  /// The whole pixels that are not joined to the garage.
+  const CutOff& cut_off() const { return cut_off_; }
+  /// For messages.
+  std::string name_of(Pixel pixel) const;
+
+ private:
+  void place_garage(const Site& site, std::vector<Lot> lots);
+  void check_drifts() const;
+
+  Plan blank_;
+  PlanOptions options_;
+  Lot lot_;
+  CutOff cut_off_;
+  std::unique_ptr<Aim> aim_;
+  std::vector<Shore> shores_;
+};
+
+}  // namespace windrow

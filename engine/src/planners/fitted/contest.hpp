@@ -1,0 +1,56 @@
+// Plans the same lot in several ways and keeps the best tour.
+#pragma once
+
+#include <functional>
+#include <optional>
+#include <span>
+
+#include "drainage/raster/tour_builder.hpp"
+
+namespace windrow::pixels {
+
+/// About what it takes to look at a pixel, where a move or a step of a search takes 1.
+inline constexpr std::int64_t kEffortForPixel = 16;
+
+class Contest {
+ public:
+  /// Is given a tour that stands at the garage, and need not bring it back. Returns the effort of its
+  /// searches.
+  using Entrant = std::function<std::int64_t(TourBuilder&)>;
+
+  /// The lot and the rule must outlive the contest.
+  Contest(const Raster& lot, Pixel garage, const SnowRule& rule);
+
+  void enter(std::span<const Entrant> entrants);
+  /// Enters them in order, while there is no tour yet or effort to spare.
+  void enter_some(std::span<const Entrant> entrants);
+
+  bool has_winner() const { return best_.has_value(); }
+  bool is_spotless() const { return best_ && best_->score.first == 0; }
+  /// The best tour, and in `lot` what it leaves.
+  std::vector<Run> finish(Raster& lot);
+
+ private:
+  struct Entry {
+    Raster lot;
+    std::vector<Run> runs;
+    /// The pixels left, then the cost.
+    std::pair<std::size_t, std::int64_t> score;
+    std::int64_t effort = 0;
+    bool is_home = false;
+  };
+
+  Entry entry_of(const Entrant& entrant) const;
+  bool wants_more() const;
+  std::size_t entrants_at_once() const;
+
+  const Raster& lot_;
+  Pixel garage_;
+  const SnowRule& rule_;
+  std::int64_t snowy_;
+  std::optional<Entry> best_;
+  int entries_ = 0;
+  std::int64_t effort_ = 0;
+};
+
+}  // namespace windrow::pixels

@@ -1,0 +1,121 @@
+#include "planners/fitted/fitted.hpp"
+
+#include <cmath>
+
+#include "drainage/raster/errand.hpp"
+#include "drainage/raster/explicit.hpp"
+#include "drainage/raster/leftovers.hpp"
+#include "drainage/raster/rows.hpp"
+#include "planners/fitted/contest.hpp"
+#include "planners/fitted/sweep.hpp"
+#include "planners/fitted/variants.hpp"
+
+namespace windrow {
+namespace {
+
+using namespace pixels;
+
+/// About half a minute of planning.
+constexpr double kMostMoves = 150e6;
+constexpr std::ptrdiff_t kSmallLot = 2000;
+constexpr std::ptrdiff_t kLargestLotSearched = 100'000;
+
+void enter_rows(Contest& contest, const Board& board, const Progress& progress) {
+  std::vector<Contest::Entrant> entrants;
+  for (const double spare : {0.0, 0.25, 0.5}) {
+    for (const Heading along : {Heading::east, Heading::north}) {
+      entrants.emplace_back([=, &progress](TourBuilder& tour) {
+        mow_rows(tour, tour.board().snowy_spots(), {along, spare}, progress);
+        // Finding each move of a trip takes a look at many pixels.
+        return kEffortForPixel * tour.moves();
+      });
+    }
+  }
+  contest.enter(std::span(entrants).first(2));
+  if (board.handling() == Handling::binned) contest.enter_some(std::span(entrants).subspan(2));
+}
+
+void enter_sweeps(Contest& contest, const Board& board, const Progress& progress) {
+  const SweepMap map(board);
+  double carrying = 0;
+  for (const Spot spot : board.snowy_spots())
+    if (map.distance(spot) < kFar) carrying += double(board.depth(spot)) * map.distance(spot);
+  if (carrying / map.stride() / board.capacity() > kMostMoves)
+    throw InputError(
+        "the snow has too far to go for the pixel planner, which makes every move; use another planner");
+  std::vector<Contest::Entrant> entrants;
+  for (const Variant& variant : variants_for(board, map)) {
+    entrants.emplace_back([&, variant](TourBuilder& tour) {
+      PileMover mover(tour);
+      const std::int64_t effort = sweep(tour, mover, map, variant, progress);
+      clear_targets(tour, mover, tour.board().snowy_spots(), progress);
+      return effort + mover.steps_weighed();
+    });
+  }
+  contest.enter_some(entrants);
+}
+
+// Pile by pile the machine never shuts itself in, and on a small lot that may be shorter than windrows too.
+void enter_searches(Contest& contest, const Progress& progress) {
+  const auto search = [&](bool digs) -> Contest::Entrant {
+    return [digs, &progress](TourBuilder& tour) {
+      PileMover mover(tour);
+      if (digs) {
+        dig_out(tour, mover, progress);
+      } else {
+        clear_targets(tour, mover, tour.board().snowy_spots(), progress);
+      }
+      return mover.steps_weighed();
+    };
+  };
+  contest.enter(std::array{search(false)});
+  if (!contest.is_spotless()) contest.enter(std::array{search(true)});
+}
+
+}  // namespace
+
+Count pixel_planner_limit(const Machine& machine) {
+  if (machine.rule.handling == Handling::mulched) return 4'000'000;
+  // Each trip of a bin looks over the ground that is clear.
+  if (machine.rule.handling == Handling::binned)
+    return static_cast<Count>(std::clamp(std::sqrt(1e9 * double(machine.capacity)), 50'000.0, 2'000'000.0));
+  Raster none;
+  return windrow_stride(Board(none, machine)) > 0 ? 2'000'000 : kLargestLotSearched;
+}
+
+std::vector<Run> plan_pixels(Raster& lot, Pixel garage, const SnowRule& rule, const Progress& progress) {
+  const Board board(lot, rule);
+  Contest contest(lot, garage, rule);
+  if (board.handling() != Handling::thrown) {
+    enter_rows(contest, board, progress);
+    return contest.finish(lot);
+  }
+  if (windrow_stride(board) > 0) enter_sweeps(contest, board, progress);
+  const std::ptrdiff_t snowy = std::ssize(board.snowy_spots());
+  if (!contest.has_winner() && snowy > kLargestLotSearched)
+    throw InputError(
+        "the pixel planner's windrows shut the machine in, and the lot is too large to search; use another "
+        "planner");
+  if (!contest.has_winner() || snowy <= kSmallLot) enter_searches(contest, progress);
+  return contest.finish(lot);
+}
+
+Proposal plan_fitted(const DrainedSurvey& survey) try {
+  if (survey.lot().places > pixel_planner_limit(survey.machine()) || !fits_board(survey.outline())) {
+    return Refusal{"the lot has " + to_string(survey.lot().places) + " pixels; for the model " +
+                   survey.machine().model + " the pixel planner takes at most " +
+                   to_string(pixel_planner_limit(survey.machine())) + ", in a grid of at most " +
+                   to_string(kLargestBoard)};
+  }
+  Raster lot = rasterize(survey.outline(), survey.garage());
+  const SnowRule rule = survey.aim().rule_for(lot);
+  Draft draft = explicit_draft(survey, plan_pixels(lot, survey.garage(), rule, survey.progress()), {"pixel"});
+  Report& report = draft.plan.report;
+  report.leftovers = explain_leftovers(lot, rule);
+  for (const Leftover& left : report.leftovers) report.pixels_left += left.pixels;
+  return draft;
+} catch (const InputError& limit) {
+  return Refusal{limit.what()};
+}
+
+}  // namespace windrow

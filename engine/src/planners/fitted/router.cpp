@@ -1,0 +1,136 @@
+#include "planners/fitted/router.hpp"
+
+namespace windrow::pixels {
+namespace {
+
+constexpr int kTurnPrice = 4;
+/// A little over a move, so that the search heads for the machine instead of filling a box of equal ways.
+constexpr int kEstimatePrice = kMovePrice + 2;
+
+/// For throwing a pixel's snow along its drain before its load comes by.
+constexpr int kEarlyPrice = kMovePrice / 4;
+/// For a throw ahead or behind, which puts snow on the machine's own track.
+constexpr int kInTheWayPrice = 4 * kMovePrice;
+constexpr int kLandingsTried = 10;
+
+int turning_price(Heading from, Heading to) {
+  return from == to ? 0 : to == opposite(from) ? 2 * kTurnPrice : kTurnPrice;
+}
+
+}  // namespace
+
+int Router::price_off_drain(Spot spot, Spot landing) const {
+  const int load = board_.depth(spot);
+  if (loads_.throws_left(landing) == 0 || !map_.may_land(landing, spot) || !board_.has_room(landing, load))
+    return kFar;
+  const float share = std::max(float(load) / float(board_.capacity()), 0.25F);
+  const auto lost_throws =
+      std::max<std::int64_t>(0, loads_.throws_left(landing) + 1 - loads_.throws_left(spot));
+  float moves = (careful_ ? 40.F : 0.25F) + 4 * share * float(lost_throws);
+  // Snow that no load has room for needs a trip of its own, which it may share with its neighbours.
+  if (loads_.room(landing) < load) moves += 1 + 1.25F * share * float(map_.distance(landing));
+  return static_cast<int>(moves * kMovePrice);
+}
+
+Router::PricedThrow Router::best_throw(Spot spot, Heading heading) const {
+  PricedThrow best;
+  const auto consider = [&](const Throw& thrown, int price) {
+    if (price < best.price) best = {thrown, price};
+  };
+  if (board_.depth(spot) > board_.capacity()) return best;
+  if (loads_.is_drained(spot)) {
+    const Throw drain = loads_.drain(spot);
+    if (board_.has_room(drain.landing, board_.depth(spot)) && board_.allows(heading, drain))
+      consider(drain, (loads_.is_head(spot) ? 0 : kEarlyPrice) +
+                          (drain.aim == opposite(heading) ? kInTheWayPrice : 0));
+    if (best.price == 0) return best;
+  }
+  for (const Side side : kSides) {
+    const Heading aim = turned(heading, side);
+    const int least = board_.least(side);
+    const int most = board_.most(side);
+    if (map_.to_cliff(spot, aim) <= most) consider({aim, most, kNowhere}, 1);
+    const int farthest = std::min(most, map_.room(spot, aim));
+    const int surcharge = side == Side::front || side == Side::back ? kInTheWayPrice : 0;
+    for (int distance = farthest; distance >= least; distance -= 1 + (farthest - least) / kLandingsTried) {
+      const Spot landing = spot + distance * board_.offset(aim);
+      consider({aim, distance, landing}, price_off_drain(spot, landing) + surcharge);
+    }
+  }
+  return best;
+}
+
+void Router::offer(Spot spot, int gap, Mark mark) {
+  if (spot == at_) mark.price += turning_price(heading_, mark.onward);
+  ++steps_weighed_;
+  Mark& known = marks_[spot];
+  if (known.search == search_ && (known.settled || known.price <= mark.price)) return;
+  known = mark;
+  open_.push_back({mark.price + kEstimatePrice * gap, ++offers_, spot});
+  std::ranges::push_heap(open_, std::less{});
+}
+
+void Router::offer_entries(const PassStart& start, int index) {
+  for (const Heading heading : kHeadings) {
+    const Spot from = start.spot - board_.offset(heading);
+    if (!board_.is_lot(from)) continue;
+    const int price = best_throw(start.spot, heading).price;
+    if (price >= kFar) continue;
+    offer(from, board_.apart(from, at_),
+          {search_, start.surcharge + kMovePrice + price + turning_price(heading, start.heading), index,
+           heading, true});
+  }
+}
+
+// The search runs backwards, from all starts to the machine, so that it needs one estimate only. Snow mostly
+// lies near the starts, and is then paid for before the search spreads over clear ground.
+std::optional<Route> Router::cheapest(Spot at, Heading heading, std::span<const PassStart> starts,
+                                      int limit) {
+  ++search_;
+  offers_ = 0;
+  at_ = at;
+  heading_ = heading;
+  const Pixel machine = board_.pixel(at);
+  open_.clear();
+  // A start stands in the queue under its index, counted down from -1, until its turn comes.
+  for (int index = 0; index < std::ssize(starts); ++index)
+    open_.push_back({starts[index].surcharge + kEstimatePrice * (board_.apart(starts[index].spot, at) - 1),
+                     -index, -1 - index});
+  std::ranges::make_heap(open_, std::less{});
+
+  while (!open_.empty() && open_.front().estimate <= limit) {
+    std::ranges::pop_heap(open_, std::less{});
+    Spot spot = open_.back().spot;
+    open_.pop_back();
+    if (spot < 0) {
+      offer_entries(starts[-1 - spot], -1 - spot);
+      continue;
+    }
+    if (marks_[spot].settled) continue;
+    marks_[spot].settled = true;
+    const Mark mark = marks_[spot];
+    if (spot == at) {
+      Route route{starts[mark.start], {mark.onward}};
+      for (; !marks_[spot].enters; route.headings.push_back(marks_[spot].onward))
+        spot = board_.beside(spot, marks_[spot].onward);
+      return route;
+    }
+    const Pixel here = board_.pixel(spot);
+    for (const Heading entry : kHeadings) {
+      if (entry == opposite(mark.onward)) continue;
+      const Spot from = spot - board_.offset(entry);
+      // A way through the pile that it leads to would move that pile first.
+      if (!board_.is_lot(from) || from == starts[mark.start].spot) continue;
+      const int price = board_.depth(spot) == 0 ? 0 : best_throw(spot, entry).price;
+      if (price >= kFar || mark.price >= kFar - price) continue;
+      const Pixel there = step(here, opposite(entry));
+      const auto gap = static_cast<int>(std::abs(there.x - machine.x) + std::abs(there.y - machine.y));
+      offer(
+          from, gap,
+          {search_, mark.price + kMovePrice + price + turning_price(entry, mark.onward), mark.start, entry});
+    }
+  }
+  return std::nullopt;
+}
+
+}  // namespace windrow::pixels

@@ -1,0 +1,240 @@
+#include "planners/fitted/sweep.hpp"
+
+#include <set>
+
+#include "drainage/raster/errand.hpp"
+#include "planners/fitted/router.hpp"
+
+namespace windrow::pixels {
+namespace {
+
+/// A pass that begins within this many moves is taken without a look at the others.
+constexpr int kNear = 3;
+/// How many piles of a jam each remedy is tried on.
+constexpr std::size_t kTried = 4;
+
+/// Notices when the passes stop bringing snow nearer to the cliffs, which throws off the drains can cause.
+class Headway {
+ public:
+  Headway(const Board& board, const Loads& loads) : loads_(loads) {
+    for (Spot spot = 0; spot < board.size(); ++spot) work_ += board.depth(spot) * loads.throws_left(spot);
+    all_work_ = least_work_ = work_;
+  }
+
+  void note_throw(Spot spot, Spot landing, int load) {
+    work_ += load * ((landing == kNowhere ? 0 : loads_.throws_left(landing)) - loads_.throws_left(spot));
+    snow_hash_ += load * (mixed(landing + 1, 0) - mixed(spot + 1, 0));
+  }
+
+  /// To be called after each pass. How often the machine has gone in a circle since it last made headway.
+  int circles(Spot at) {
+    constexpr std::size_t kPatience = 2000;
+    if (work_ < least_work_) start_afresh();
+    if (!seen_.insert(snow_hash_ + at).second || seen_.size() > kPatience) {
+      seen_.clear();
+      ++circles_;
+    }
+    return circles_;
+  }
+
+  void start_afresh() {
+    least_work_ = work_;
+    circles_ = 0;
+    seen_.clear();
+  }
+
+  double done() const { return std::clamp(1 - double(least_work_) / double(all_work_ + 1), 0.0, 1.0); }
+
+ private:
+  const Loads& loads_;
+  /// The throws that all units of snow still need along the drains.
+  std::int64_t work_ = 0;
+  std::int64_t all_work_ = 0;
+  std::int64_t least_work_ = 0;
+  std::uint64_t snow_hash_ = 0;
+  std::set<std::uint64_t> seen_;
+  int circles_ = 0;
+};
+
+class Sweeper {
+ public:
+  Sweeper(TourBuilder& tour, PileMover& mover, const SweepMap& map, const Variant& variant)
+      : tour_(tour),
+        board_(tour.board()),
+        mover_(mover),
+        map_(map),
+        variant_(variant),
+        loads_(board_, map, variant, choose_drains(board_, map, variant)),
+        router_(board_, map, loads_),
+        headway_(board_, loads_) {}
+
+  // It ends, since every round lowers the work, puts snow over a cliff or abandons a chain.
+  std::int64_t run(const Progress& progress) {
+    while (!loads_.ready_passes().empty()) {
+      report_progress(progress, "sweeping", headway_.done());
+      const std::optional<Route> route = next_route();
+      if (route) drive(*route);
+      const int circles = headway_.circles(tour_.at());
+      router_.set_careful(circles == 1);
+      if (route && circles < 2) continue;
+      if (!route || !remove(route->start.spot)) resolve_jam();
+      headway_.start_afresh();
+    }
+    return router_.steps_weighed();
+  }
+
+ private:
+  std::optional<Route> next_route() {
+    const std::vector<Pass>& passes = loads_.ready_passes();
+    starts_.clear();
+    for (int dy = 1 - kNear; dy < kNear; ++dy) {
+      for (int dx = std::abs(dy) + 1 - kNear; dx < kNear - std::abs(dy); ++dx) {
+        const Spot spot = tour_.at() + dy * board_.columns() + dx;
+        const int index = board_.holds(spot) ? loads_.pass_at(spot) : -1;
+        if (index >= 0 && (spot == passes[index].low || spot == passes[index].high))
+          add_starts(passes[index], 0);
+      }
+    }
+    if (auto route = router_.cheapest(tour_.at(), tour_.heading(), starts_, (kNear + 1) * kMovePrice))
+      return route;
+
+    starts_.clear();
+    for (const Pass& pass : passes) {
+      const auto upstream = float(loads_.throws_left(pass.low) + loads_.throws_left(pass.high)) / 2;
+      const float pull = variant_.upstream_pull * upstream * float(map_.stride());
+      // The shortest passes go first, as they are the least worth coming back for.
+      const int length = std::min(board_.apart(pass.low, pass.high), 4);
+      add_starts(pass, static_cast<int>((float(length) - pull) * kMovePrice));
+    }
+    return router_.cheapest(tour_.at(), tour_.heading(), starts_, kFar);
+  }
+
+  /// The first pixel of the pass that fails the test, or `kNowhere`.
+  template <typename Test>
+  Spot first_not(const Pass& pass, Test test) const {
+    for (Spot spot = pass.low; spot <= pass.high; spot += board_.offset(pass.along()))
+      if (!test(spot)) return spot;
+    return kNowhere;
+  }
+
+  bool fits(Spot spot) const { return board_.has_room(loads_.drain(spot).landing, board_.depth(spot)); }
+  Spot first_blocked(const Pass& pass) const {
+    return pass.feeds ? first_not(pass, [&](Spot spot) { return fits(spot); }) : kNowhere;
+  }
+
+  // Where the reach spans the lot, a one-sided machine may drive a pass the other way and use the far cliff.
+  void add_starts(const Pass& pass, int surcharge) {
+    if (first_blocked(pass) != kNowhere) return;
+    const auto reaches_far_cliff = [&](Spot spot) { return map_.reaches_cliff(spot, opposite(pass.aim)); };
+    for (PassStart start : {PassStart{pass.low, pass.high, pass.along(), pass.aim, surcharge},
+                            PassStart{pass.high, pass.low, opposite(pass.along()), pass.aim, surcharge}}) {
+      if (!board_.allows(start.heading, {start.aim, map_.stride()})) {
+        if (first_not(pass, reaches_far_cliff) != kNowhere) continue;
+        start.aim = opposite(pass.aim);
+      }
+      starts_.push_back(start);
+    }
+  }
+
+  /// Stops early if the snow that it moves on the way blocks it.
+  void drive(const Route& route) {
+    for (const Heading heading : route.headings) {
+      const Spot next = board_.beside(tour_.at(), heading);
+      const auto best =
+          board_.depth(next) == 0 ? Router::PricedThrow{{}, 0} : router_.best_throw(next, heading);
+      if (best.price >= kFar) return;
+      enter(heading, best.thrown);
+    }
+    const PassStart& start = route.start;
+    while (tour_.at() != start.end) {
+      const Spot next = board_.beside(tour_.at(), start.heading);
+      const Throw drain = loads_.drain(next);
+      if (drain.aim == start.aim && !fits(next)) return;
+      enter(start.heading, drain.aim == start.aim ? drain : Throw{start.aim, map_.stride()});
+    }
+  }
+
+  void enter(Heading heading, const Throw& thrown) {
+    const Spot spot = board_.beside(tour_.at(), heading);
+    const int load = board_.depth(spot);
+    tour_.drive({heading, thrown});
+    if (load == 0) return;
+    headway_.note_throw(spot, thrown.landing, load);
+    loads_.note_throw(spot, thrown.landing);
+  }
+
+  /// Takes one pile to a cliff by the local search, which may throw anywhere.
+  bool remove(Spot pile) {
+    if (board_.depth(pile) == 0) return false;
+    tour_.begin_trial();
+    mover_.approach(pile);
+    if (!mover_.remove(pile, Effort::tidy) && !mover_.remove(pile, Effort::quick)) {
+      tour_.take_back();
+      return false;
+    }
+    tour_.keep();
+    for (const TourBuilder::Change& change : tour_.changes()) loads_.note_change(change.spot);
+    return true;
+  }
+
+  /// The piles that the ready passes begin with or wait for, the cheapest to remove first.
+  std::vector<Spot> jammed_piles() {
+    std::vector<Spot> piles;
+    for (const Pass& pass : loads_.ready_passes()) {
+      const Spot blocked = first_blocked(pass);
+      if (blocked == kNowhere)
+        piles.insert(piles.end(), {pass.low, pass.high});
+      else
+        piles.insert(piles.end(), {blocked, loads_.drain(blocked).landing});
+    }
+    std::erase_if(piles, [&](Spot pile) { return pile == kNowhere || board_.depth(pile) == 0; });
+    std::ranges::sort(piles, {}, [&](Spot pile) {
+      return std::pair(board_.apart(pile, tour_.at()) + map_.distance(pile), pile);
+    });
+    piles.erase(std::unique(piles.begin(), piles.end()), piles.end());
+    return piles;
+  }
+
+  /// For when no ready pass can be driven, because piles stand in one another's way.
+  void resolve_jam() {
+    const std::vector<Spot> piles = jammed_piles();
+    std::size_t tried = 0;
+    for (auto pile = piles.begin(); pile != piles.end() && tried < kTried; ++pile) {
+      if (unyielding_.contains(*pile)) continue;
+      if (remove(*pile)) return;
+      unyielding_.insert(*pile);
+      ++tried;
+    }
+
+    // They may lie beyond a neck that has no drains, which takes an errand to open.
+    unyielding_.clear();
+    const auto rest = piles.begin() + static_cast<std::ptrdiff_t>(std::min(kTried, piles.size()));
+    for (const auto& targets : {std::vector(piles.begin(), rest), std::vector(rest, piles.end())}) {
+      clear_targets(tour_, mover_, targets, {});
+      loads_.note_changes_everywhere();
+      if (std::ranges::any_of(targets, [&](Spot pile) { return board_.depth(pile) == 0; })) return;
+    }
+    for (const Spot pile : piles) loads_.abandon(pile);
+  }
+
+  TourBuilder& tour_;
+  const Board& board_;
+  PileMover& mover_;
+  const SweepMap& map_;
+  const Variant& variant_;
+  Loads loads_;
+  Router router_;
+  Headway headway_;
+  std::vector<PassStart> starts_;
+  /// Piles that `remove` has lately failed on.
+  std::set<Spot> unyielding_;
+};
+
+}  // namespace
+
+std::int64_t sweep(TourBuilder& tour, PileMover& mover, const SweepMap& map, const Variant& variant,
+                   const Progress& progress) {
+  return Sweeper(tour, mover, map, variant).run(progress);
+}
+
+}  // namespace windrow::pixels

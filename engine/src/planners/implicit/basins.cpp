@@ -1,0 +1,308 @@
+#include "planners/implicit/basins.hpp"
+
+#include <algorithm>
+#include <map>
+
+#include "tour/language/piece_map.hpp"
+
+namespace windrow {
+namespace {
+
+/// Trapezoids of columns in neighbouring lanes, in order. Rows count away from the cliff.
+using Chain = std::vector<Trapezoid>;
+
+Line flipped(const Line& line) { return {-line.rise, line.run, 2 * Wide{line.run} - 1 - line.offset}; }
+
+/// Between the grid's places and a chain's rows, either way.
+Trapezoid upright(const Trapezoid& shape, Heading drain, Axis axis) {
+  if (sign_of(drain) < 0) return {axis, shape.lanes, shape.low, shape.high};
+  return {axis, shape.lanes, flipped(shape.high), flipped(shape.low)};
+}
+
+Trapezoid single(Coord lane, Range rows) {
+  return {Axis::columns, {lane, lane}, Line::level(rows.first), Line::level(rows.last + 1)};
+}
+
+/// Lanes of fresh snow that lead straight to a root, as chains of the pixels in the squares' first lanes.
+std::vector<Chain> chains_of(const Drainage& drainage, Heading drain, int footprint) {
+  std::vector<Trapezoid> shapes;
+  for (const Patch& patch : drainage.patches) {
+    const Face& face = drainage.face_of(patch);
+    if (face.drain != drain || face.shore < 0 || patch.depth != 1) continue;
+    const Line& roots = drainage.shores[face.shore].roots;
+    const Trapezoid strip{patch.shape.axis, patch.shape.lanes, roots, roots.shifted(0, 1)};
+    for (const Trapezoid& part : clip(strip, patch.shape.sides())) {
+      for (const Range lanes : filled_lanes(part)) {
+        Trapezoid shape = patch.shape.within(lanes);
+        shape.high = shape.high.shifted(0, footprint - 1);
+        shapes.push_back(upright(shape, drain, Axis::columns));
+      }
+    }
+  }
+  std::ranges::stable_sort(shapes, {}, [](const Trapezoid& shape) { return shape.lanes.first; });
+  std::vector<Chain> chains;
+  std::multimap<Coord, std::size_t> by_next_lane;
+  for (const Trapezoid& shape : shapes) {
+    const Coord lane = shape.lanes.first;
+    const auto [begin, end] = by_next_lane.equal_range(lane);
+    const auto found = std::find_if(begin, end, [&](const auto& entry) {
+      return (chains[entry.second].back().places(lane - 1) & shape.places(lane)).size() >= footprint;
+    });
+    const std::size_t chain = found == end ? chains.size() : found->second;
+    found == end ? void(chains.emplace_back()) : void(by_next_lane.erase(found));
+    chains[chain].push_back(shape);
+    by_next_lane.emplace(shape.lanes.last + 1, chain);
+  }
+  return chains;
+}
+
+/// In each lane but the last: the rows that it and the next lane both have, or that either has.
+Chain with_next_lane(const Chain& chain, bool both) {
+  Chain out;
+  for (std::size_t i = 0; i < chain.size(); ++i) {
+    const auto& [axis, lanes, low, high] = chain[i];
+    const Trapezoid inner{axis,
+                          {lanes.first, lanes.last - 1},
+                          low.shifted((low.rise > 0) == both ? -1 : 0, 0),
+                          high.shifted((high.rise < 0) == both ? -1 : 0, 0)};
+    if (!inner.lanes.empty()) out.push_back(inner);
+    if (i + 1 == chain.size()) break;
+    const Range a = chain[i].places(lanes.last);
+    const Range b = chain[i + 1].places(lanes.last + 1);
+    out.push_back(
+        single(lanes.last, both ? a & b : Range{std::min(a.first, b.first), std::max(a.last, b.last)}));
+  }
+  return out;
+}
+
+/// All the pixels of the squares, two wide, whose first lanes the chain holds.
+Chain widened(const Chain& chain) {
+  const Coord first = chain.front().lanes.first;
+  const Coord last = chain.back().lanes.last;
+  Chain out{single(first, chain.front().places(first))};
+  for (const auto& [axis, lanes, low, high] : with_next_lane(chain, false)) {
+    out.push_back({axis, {lanes.first + 1, lanes.last + 1}, low.shifted(1, 0), high.shifted(1, 0)});
+  }
+  out.push_back(single(last + 1, chain.back().places(last)));
+  return out;
+}
+
+/// Without the lanes in which the lot goes on below the foot, or that may not meet the next lane.
+Chain sound_lanes(const Chain& chain, Heading drain, const Lot& pixels) {
+  const Axis axis = axis_of(drain);
+  Chain out;
+  for (const Trapezoid& shape : chain) {
+    Ranges faulty;
+    const Trapezoid below{shape.axis, shape.lanes, shape.low.shifted(0, -1), shape.low};
+    for (const Trapezoid& part : pixels.by(axis).inside(upright(below, drain, axis)))
+      faulty.push_back(part.lanes);
+    const Coord step = static_cast<Coord>(ceil_div(std::abs(shape.low.rise), shape.low.run));
+    if (shape.low.at(shape.lanes.first) != shape.low.at(shape.lanes.last)) {
+      faulty.push_back(lanes_above(shape.low.shifted(0, step + 1), shape.high, shape.lanes));
+    }
+    for (const Range lanes : without({shape.lanes}, joined(std::move(faulty))))
+      out.push_back(shape.within(lanes));
+  }
+  return out;
+}
+
+/// Cuts the chain wherever a row would have a gap, or the feet jump by more than `most_step`.
+std::vector<Chain> gapless(const Chain& chain, Coord most_step) {
+  std::vector<Chain> parts;
+  bool feet_rise = false;
+  bool heads_fall = false;
+  const auto goes_on = [&](Range from, Range to) {
+    if ((feet_rise && to.first < from.first) || (heads_fall && to.last > from.last)) return false;
+    feet_rise = feet_rise || to.first > from.first;
+    heads_fall = heads_fall || to.last < from.last;
+    return true;
+  };
+  for (const Trapezoid& shape : chain) {
+    const Range first = shape.places(shape.lanes.first);
+    const Range last = shape.places(shape.lanes.last);
+    const auto joins = [&](const Trapezoid& before) {
+      const Range end = before.places(before.lanes.last);
+      return before.lanes.last + 1 == shape.lanes.first && !(end & first).empty() &&
+             std::abs(end.first - first.first) <= most_step && goes_on(end, first) && goes_on(first, last);
+    };
+    if (parts.empty() || !joins(parts.back().back())) {
+      parts.emplace_back();
+      feet_rise = heads_fall = false;
+      goes_on(first, last);
+    }
+    parts.back().push_back(shape);
+  }
+  return parts;
+}
+
+/// The first and last lanes of the chain's trapezoids, where its feet and heads have their extremes.
+std::vector<std::pair<Coord, Range>> corners_of(const Chain& chain) {
+  std::vector<std::pair<Coord, Range>> corners;
+  for (const Trapezoid& shape : chain) {
+    for (const Coord lane : {shape.lanes.first, shape.lanes.last})
+      corners.emplace_back(lane, shape.places(lane));
+  }
+  return corners;
+}
+
+/// The rows of a gapless chain.
+Chain rows_of(const Chain& chain) {
+  // Each row starts in the first trapezoid that has it, and ends in the last.
+  std::vector<Border> borders;
+  for (const int weight : {1, -1}) {
+    Ranges done;
+    for (std::size_t i = 0; i < chain.size(); ++i) {
+      const Trapezoid& shape = chain[weight > 0 ? i : chain.size() - 1 - i];
+      const Box box = shape.box();
+      const Trapezoid round{Axis::rows, {box.y0, box.y1}, Line::level(box.x0), Line::level(box.x1 + 1)};
+      for (const Trapezoid& part : clip(round, shape.sides())) {
+        for (const Range rows : without({part.lanes}, done))
+          borders.push_back({rows, weight > 0 ? part.low : part.high, weight});
+        done.push_back(part.lanes);
+        done = joined(std::move(done));
+      }
+    }
+  }
+  Chain rows;
+  for (const Cell& cell : overlay(Axis::rows, borders)) rows.push_back(cell.shape);
+  std::ranges::sort(rows, {}, &Trapezoid::lanes);
+  return rows;
+}
+
+/// Cuts off the rows at the top that are one pixel wide. Returns false if such a row is left above the
+/// lowest.
+bool make_two_wide(Basin& basin) {
+  Ranges wide;
+  for (const Trapezoid& rows : basin.by_rows) {
+    for (const Range range : filled_lanes({rows.axis, rows.lanes, rows.low.shifted(0, 1), rows.high}))
+      wide.push_back(range);
+  }
+  wide = joined(std::move(wide));
+  if (wide.size() != 1 || wide[0].first > basin.by_rows.front().lanes.first + 1) return false;
+  const std::array below_top{HalfPlane{0, -1, -wide[0].last}};
+  for (Chain* chain : {&basin.by_lanes, &basin.by_rows}) {
+    Chain kept;
+    for (const Trapezoid& shape : *chain) std::ranges::copy(clip(shape, below_top), std::back_inserter(kept));
+    *chain = std::move(kept);
+  }
+  return true;
+}
+
+/// Compares the moves for each throw that a load travels. A windrow takes one, or two if the machine drives
+/// back empty; to that come the turn at the end of each row, the way back up, and the way through each band.
+bool sweeping_pays(const Chain& chain, const Carrier& carrier, SweepStyle style) {
+  const auto lanes = static_cast<double>(chain.back().lanes.last - chain.front().lanes.first + 1);
+  const double opening = style == SweepStyle::throws_back ? 0 : 4;
+  const double windrows = (style == SweepStyle::one_handed ? 2 : 1) + (2 + opening) / lanes;
+  return windrows < carrier.strategy.trip_cost;
+}
+
+class BasinFinder {
+ public:
+  BasinFinder(const Drainage& drainage, const Lot& pixels, const Carrier& carrier, SweepStyle style)
+      : drainage_(drainage),
+        pixels_(pixels),
+        carrier_(carrier),
+        style_(style),
+        pieces_(drainage.pieces()),
+        map_(pieces_) {}
+
+  std::vector<Basin> find() const {
+    std::vector<Basin> basins;
+    for (const Heading drain : kHeadings) {
+      for (const Chain& chain : chains_of(drainage_, drain, carrier_.footprint())) {
+        const Chain lanes = sound_lanes(carrier_.footprint() == 1 ? chain : widened(chain), drain, pixels_);
+        for (Chain& part : gapless(lanes, style_ == SweepStyle::one_handed ? 1 : kMaxGridSize)) {
+          if (!sweeping_pays(part, carrier_, style_)) continue;
+          Basin basin{drain, part, rows_of(part), {}, {}, 0};
+          if ((style_ == SweepStyle::throws_back || make_two_wide(basin)) && anchor(basin))
+            basins.push_back(std::move(basin));
+        }
+      }
+    }
+    return basins;
+  }
+
+ private:
+  bool anchor(Basin& basin) const {
+    const auto corners = corners_of(basin.by_lanes);
+    basin.peak =
+        std::ranges::max_element(corners, {}, [](const auto& corner) { return corner.second.last; })->first;
+    const Coord lowest = basin.by_rows.front().lanes.first;
+    const Range lanes = basin.by_rows.front().places(lowest);
+    const Coord spare = carrier_.footprint() - 1;
+    for (const Coord lane : {lanes.first, lanes.last}) {
+      for (const Coord first_lane : {lane, lane - spare}) {
+        const Range squares{basin.by_lanes.front().lanes.first, basin.by_lanes.back().lanes.last - spare};
+        if (style_ == SweepStyle::one_handed && !squares.holds(first_lane)) continue;
+        const Pixel square = basin.on_grid({first_lane, sign_of(basin.drain) > 0 ? lowest + spare : lowest});
+        const auto piece = map_.find(square);
+        const int shore = piece ? drainage_.face_of(drainage_.patches[*piece]).shore : -1;
+        if (shore < 0 || map_[*piece].drain != basin.drain ||
+            drainage_.shores[shore].root(first_lane) != square)
+          continue;
+        basin.entry = {lane, lowest};
+        basin.root = {shore, first_lane};
+        return true;
+      }
+    }
+    return false;
+  }
+
+  const Drainage& drainage_;
+  const Lot& pixels_;
+  const Carrier& carrier_;
+  SweepStyle style_;
+  std::vector<Piece> pieces_;
+  PieceMap map_;
+};
+
+/// Whether a one-handed sweep drives its rows towards higher lanes.
+bool starts_low(const Basin& basin, const Carrier& carrier) {
+  return sign_of(turned(basin.drain, mirrored(carrier.hand))) > 0;
+}
+
+/// Where the feet fall ahead of a one-handed sweep, it throws the first pixel of a row along the shore.
+bool starts_rows_on_fringe(const Basin& basin, const Carrier& carrier) {
+  const auto corners = corners_of(basin.by_lanes);
+  const Coord first_foot = (starts_low(basin, carrier) ? corners.front() : corners.back()).second.first;
+  return first_foot > basin.by_rows.front().lanes.first;
+}
+
+/// The places of the grid whose squares the basin's sweep clears.
+Chain cleared_by(const Basin& basin, const Carrier& carrier, SweepStyle style) {
+  Chain cleared = carrier.footprint() == 1 ? basin.by_lanes : with_next_lane(basin.by_lanes, true);
+  // A one-handed sweep starts its rows in a lane that is as high as the band.
+  for (Trapezoid& shape : cleared) {
+    const bool faces_start =
+        starts_low(basin, carrier) ? shape.lanes.first < basin.peak : shape.lanes.last >= basin.peak;
+    if (style == SweepStyle::one_handed && faces_start) {
+      shape.high = shape.high.shifted(0, -std::min(carrier.capacity * carrier.reach, kMaxGridSize));
+    }
+    shape = upright(shape, basin.drain, axis_of(basin.drain));
+    shape.high = shape.high.shifted(0, 1 - carrier.footprint());
+  }
+  return cleared;
+}
+
+}  // namespace
+
+std::vector<Basin> take_basins(Drainage& drainage, const Lot& pixels, const Carrier& carrier,
+                               SweepStyle style, bool spares_fringe) {
+  std::vector<Basin> basins = BasinFinder(drainage, pixels, carrier, style).find();
+  if (style == SweepStyle::one_handed && spares_fringe)
+    std::erase_if(basins, [&](const Basin& basin) { return starts_rows_on_fringe(basin, carrier); });
+  for (const Heading drain : kHeadings) {
+    std::vector<Cell> cells;
+    for (const Basin& basin : basins) {
+      for (const Trapezoid& shape : basin.drain == drain ? cleared_by(basin, carrier, style) : Chain{}) {
+        if (const auto kept = trimmed(shape)) cells.push_back({*kept});
+      }
+    }
+    set_depth(drainage.patches, Region(std::move(cells)), 0,
+              [&](const Patch& patch) { return drainage.face_of(patch).drain == drain; });
+  }
+  return basins;
+}
+
+}  // namespace windrow

@@ -1,0 +1,34 @@
+// Groups the straight lanes of a drainage map into basins that windrows can sweep.
+#pragma once
+
+#include "drainage/drainage.hpp"
+#include "planners/implicit/carrier.hpp"
+#include "planners/implicit/network.hpp"
+
+namespace windrow {
+
+/// Pixels in neighbouring lanes that all end at a cliff. Its feet fall and then rise, and its heads rise and
+/// then fall, so no row has a gap. Its shapes count rows away from the cliff, whatever the compass says.
+struct Basin {
+  Heading drain = Heading::south;
+  /// The same pixels twice, in order.
+  std::vector<Trapezoid> by_lanes;
+  std::vector<Trapezoid> by_rows;
+  /// A pixel of the lowest row, as a lane and a row, and the root whose square holds it.
+  Pixel entry;
+  Root root;
+  /// A lane that reaches the highest row.
+  Coord peak = 0;
+
+  /// The pixel of the grid at a lane and a row.
+  Pixel on_grid(Pixel place) const { return pixel_at(axis_of(drain), place.x, -sign_of(drain) * place.y); }
+};
+
+/// How a rule gets through the snow to the far side of a band, which decides what it can sweep.
+enum class SweepStyle : std::uint8_t { throws_back, throws_aside, one_handed };
+
+/// The basins in which windrows cost less than trips. The places that they clear get depth 0.
+std::vector<Basin> take_basins(Drainage& drainage, const Lot& pixels, const Carrier& carrier,
+                               SweepStyle style, bool spares_fringe);
+
+}  // namespace windrow

@@ -1,0 +1,43 @@
+// The tour of one connected lot of the carrier's places.
+#pragma once
+
+#include "planners/implicit/basins.hpp"
+#include "tour/script.hpp"
+
+namespace windrow {
+
+/// The tables that the tours of all the lots add to.
+struct PlanData {
+  std::vector<Piece> pieces;
+  int faces = 0;
+  /// The numbers of the table STRIPS of windrows.tour.
+  std::vector<Coord> strips;
+};
+
+class LotTour {
+ public:
+  /// The basins are swept, and the rest is cleared by trips. The other arguments must outlive the tour.
+  LotTour(const Carrier& carrier, const Lot& lot, const Drainage& drainage, std::vector<Basin> basins);
+
+  const Lot& lot() const { return lot_; }
+  const Drainage& drainage() const { return drainage_; }
+  /// The way that the snow of a place takes to its root.
+  Way drain_of(Pixel place) const { return network_.drain_of(place); }
+
+  /// Writes the tour from `start`, where the machine stands on the lower left pixel of a clear square, and
+  /// returns the place where it ends. With `pile_behind`, the machine has made the drain's first step
+  /// already, and has left a full load on the pixels behind it.
+  Pixel write(Pixel start, bool pile_behind, PlanData& data, Script& script) const;
+
+ private:
+  Pixel write_calls(Pixel start, bool pile_behind, std::vector<Coord>& strips, Script& script) const;
+  void reach_cliff(Pixel start, bool pile_behind, Script& script) const;
+
+  const Carrier& carrier_;
+  const Lot& lot_;
+  const Drainage& drainage_;
+  std::vector<Basin> basins_;
+  Network network_;
+};
+
+}  // namespace windrow

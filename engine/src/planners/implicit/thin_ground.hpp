@@ -1,0 +1,40 @@
+// What a square of four pixels cannot reach: tips, necks and corridors one pixel wide, and rooms without a
+// cliff of their own. Errands clear it, pixel by pixel.
+#pragma once
+
+#include <vector>
+
+#include "ground/lot.hpp"
+
+namespace windrow {
+
+/// A square of one of the lots, beside a part.
+struct Entrance {
+  int lot = 0;
+  Pixel square;
+};
+
+/// Connected pixels that lie in no square of the lots. It has none if it is just where two lots touch.
+struct ThinPart {
+  std::vector<Pixel> pixels;
+  /// One for each lot that it touches.
+  std::vector<Entrance> entrances;
+};
+
+struct ThinGround {
+  std::vector<ThinPart> parts;
+  /// Shapes too large to be listed pixel by pixel.
+  std::vector<Trapezoid> unlisted;
+};
+
+ThinGround thin_ground(const Lot& pixels, const std::vector<const Lot*>& lots);
+
+/// The pixels of a lot's squares.
+std::vector<Cell> pixels_of(const std::vector<const Lot*>& lots);
+
+/// The four pixels of a square.
+inline std::vector<Pixel> corners_of(Pixel square) {
+  return {square, {square.x + 1, square.y}, {square.x, square.y + 1}, {square.x + 1, square.y + 1}};
+}
+
+}  // namespace windrow

@@ -1,0 +1,109 @@
+#include "planning/grid_tour.hpp"
+
+#include <atomic>
+
+#include "parallel.hpp"
+#include "planners/exact/exact.hpp"
+#include "planners/fitted/fitted.hpp"
+#include "planners/implicit/implicit.hpp"
+#include "stages/laps/edge_laps.hpp"
+
+namespace windrow {
+namespace {
+
+using Candidate = std::function<Proposal()>;
+
+/// Where no tour clears the whole lot, the pixel planner clears what it can.
+Proposal exact_or_fitted(const DrainedSurvey& survey) {
+  Proposal exact = plan_exact(survey);
+  const Refusal* refusal = std::get_if<Refusal>(&exact);
+  if (refusal == nullptr || !refusal->is_proof) return exact;
+  Proposal fitted = plan_fitted(survey);
+  if (Draft* draft = std::get_if<Draft>(&fitted)) draft->plan.report.warnings.push_back(refusal->reason);
+  return fitted;
+}
+
+/// The planners to ask, the quickest first. A new planner for the grid is added here.
+std::vector<Candidate> candidates(const DrainedSurvey& survey, const std::vector<Strategy>& strategies,
+                                  Planner planner) {
+  const Candidate fitted = [&] { return plan_fitted(survey); };
+  if (planner == Planner::exact) return {[&] { return exact_or_fitted(survey); }};
+  if (planner == Planner::pixel) return {fitted};
+
+  std::optional<Carrier> carrier = carrier_for(survey.aim().planned(), strategies);
+  if (!carrier && planner == Planner::automatic) return {fitted};
+  if (!carrier) {
+    throw InputError("no loaded strategy suits the model " + survey.machine().model + " with a capacity of " +
+                     std::to_string(survey.machine().capacity) + "; use --planner pixel");
+  }
+  carrier->spare = survey.aim().spare();
+  const Candidate voronoi = [&survey, with = *carrier] { return plan_voronoi(survey, with); };
+  const Candidate sweep = [&survey, with = *carrier] { return plan_sweep(survey, with); };
+  if (planner == Planner::automatic) return {voronoi, sweep, fitted};
+  return {planner == Planner::voronoi ? voronoi : sweep};
+}
+
+/// Of those that do not refuse, in their order.
+std::vector<Draft> drafts_of(const std::vector<Candidate>& candidates) {
+  std::vector<Proposal> proposals(candidates.size());
+  // The slowest starts first.
+  in_parallel(candidates.size(), 1, [&](std::size_t i) { proposals.rbegin()[i] = candidates.rbegin()[i](); });
+  std::vector<Draft> drafts;
+  for (Proposal& proposal : proposals) {
+    if (Draft* draft = std::get_if<Draft>(&proposal)) drafts.push_back(std::move(*draft));
+  }
+  if (drafts.empty()) throw InputError(std::get<Refusal>(proposals.front()).reason);
+  return drafts;
+}
+
+/// The tour that clears the most, in the fewest moves. Among those within a hundredth of the fewest, but no
+/// longer than the first, which is the paper's, it is the one with the fewest turns and chute changes.
+Draft best_of(std::vector<Draft> drafts) {
+  const auto length = [](const Draft& draft) {
+    return std::pair{draft.plan.report.pixels_left, draft.plan.report.tally.moves};
+  };
+  const auto [left, moves] = length(*std::ranges::min_element(drafts, {}, length));
+  const auto longest = std::min(std::pair{left, moves + moves / 100}, length(drafts.front()));
+  return std::move(*std::ranges::min_element(drafts, {}, [&](const Draft& draft) {
+    return std::pair{length(draft) > longest,
+                     draft.plan.report.tally.turns + draft.plan.report.tally.chute_changes};
+  }));
+}
+
+}  // namespace
+
+// The laps depend only on what the tour leaves, which is mostly nothing. So a spare thread starts on them at
+// once. It reports no progress until the tour is done, and stops if it has guessed wrong.
+Draft grid_tour(const DrainedSurvey& survey, const std::vector<Strategy>& strategies, Planner planner,
+                int laps) {
+  enum class Guess : std::uint8_t { open, right, wrong };
+  std::atomic<Guess> guess = Guess::open;
+  const Progress& progress = survey.progress();
+  const Progress while_wanted = [&](std::string_view stage, double done) {
+    return guess == Guess::open || (guess == Guess::right && (!progress || progress(stage, done)));
+  };
+
+  Draft draft;
+  std::optional<EdgeLaps> lapped;
+  const auto choose = [&] {
+    try {
+      draft = best_of(drafts_of(candidates(survey, strategies, planner)));
+    } catch (...) {
+      guess = Guess::wrong;
+      throw;
+    }
+    guess = draft.plan.report.pixels_left == 0 ? Guess::right : Guess::wrong;
+  };
+  const auto lap_early = [&] {
+    try {
+      if (guess == Guess::open) lapped = plan_edge_laps(survey.blank(), survey.lot(), laps, while_wanted);
+    } catch (const std::exception&) {
+      lapped.reset();  // If the failure matters, it comes again below.
+    }
+  };
+  side_by_side({choose, lap_early});
+  if (!lapped || guess == Guess::wrong) lapped = plan_edge_laps(draft.plan, survey.lot(), laps, progress);
+  return with_edge_laps(std::move(draft), std::move(*lapped));
+}
+
+}  // namespace windrow

@@ -1,0 +1,164 @@
+#include "stages/jobs/detours.hpp"
+
+#include "parallel.hpp"
+#include "stages/jobs/pixel_ways.hpp"
+#include "stages/laps/lap_driver.hpp"
+#include "tour/builder.hpp"
+#include "windrow/error.hpp"
+
+namespace windrow {
+namespace {
+
+using edge_laps::ClearedGround;
+using edge_laps::LapDriver;
+
+bool mulches(const Plan& plan) { return plan.machine.rule.handling == Handling::mulched; }
+bool fits_raster(const Plan& plan) {
+  return Count{plan.outline.columns} * plan.outline.rows <= kMaxRasterPixels;
+}
+
+std::vector<Ring> room_rings(const Area& ground, Point garage) {
+  const Area rooms = rooms_in(ground, garage);
+  return rooms.empty() ? std::vector<Ring>{} : rings_of(Area{rooms.front()});
+}
+
+double moves_in(const std::vector<Run>& runs) {
+  double moves = 0;
+  for (const Run& run : runs) moves += static_cast<double>(run.count);
+  return moves;
+}
+
+}  // namespace
+
+/// The lot as the moves so far have left it. The ways themselves only take snow away, so they need not be
+/// driven.
+struct DetourFinder::OnGrid {
+  explicit OnGrid(const Plan& plan)
+      : lot(rasterize(plan.outline, plan.garage)),
+        board(lot, plan.machine),
+        machine(board, board.spot(plan.garage)),
+        aim(plan.outline, plan.machine, plan.report.tally.glide_length > 0),
+        rule(aim.rule_for(lot)),
+        ways(lot, rule) {}
+
+  Raster lot;
+  pixels::Board board;
+  pixels::TourBuilder machine;
+  Aim aim;
+  SnowRule rule;
+  PixelWays ways;
+};
+
+/// A mulching machine may drive anywhere. Any other glides only after its pixel tour, over what that has
+/// cleared.
+struct DetourFinder::OffGrid {
+  OffGrid(const Plan& plan, const Area& area)
+      : garage(to_pixels(centre(plan.garage))),
+        ground(rings_of(area)),
+        room(room_rings(area, garage)),
+        anywhere(ground, room) {
+    if (mulches(plan)) return;
+    with_threads(1, [&] { lot = lot_of(plan); });
+    cleared = std::make_unique<ClearedGround>(plan, lot, ground);
+    over_cleared = std::make_unique<LapDriver>(ground, room, *cleared, garage);
+  }
+
+  Point garage;
+  Contours ground;
+  Contours room;
+  Roadmap anywhere;
+  Lot lot;
+  std::unique_ptr<ClearedGround> cleared;
+  std::unique_ptr<LapDriver> over_cleared;
+};
+
+DetourFinder::DetourFinder(const Plan& plan) : plan_(plan), steps_(plan) {}
+DetourFinder::~DetourFinder() = default;
+
+DetourFinder::OnGrid& DetourFinder::on_grid() {
+  if (!fits_raster(plan_)) {
+    throw InputError("a safe way to the garage depends on where the snow lies, and a grid of more than " +
+                     to_string(kMaxRasterPixels) +
+                     " pixels is too large to follow it; plan the lot in parts");
+  }
+  if (!on_grid_) on_grid_ = std::make_unique<OnGrid>(plan_);
+  return *on_grid_;
+}
+
+DetourFinder::OffGrid& DetourFinder::off_grid() {
+  if (!off_grid_) off_grid_ = std::make_unique<OffGrid>(plan_, polygons_of(plan_.outline.ground));
+  return *off_grid_;
+}
+
+bool DetourFinder::ways_are_free() const {
+  return here().glides > 0 || (mulches(plan_) && !fits_raster(plan_));
+}
+
+std::optional<double> DetourFinder::least_step() {
+  const std::optional<Step>& step = steps_.ahead();
+  if (!step) return std::nullopt;
+  const Glide* glide = std::get_if<Glide>(&*step);
+  return glide == nullptr ? 1 : distance(position(), to_pixels(glide->to));
+}
+
+double DetourFinder::advance(Count most) {
+  const Point from = position();
+  const std::optional<Step> step = steps_.next(most);
+  if (!step) return 0;
+  if (const Run* run = std::get_if<Run>(&*step)) {
+    if (!ways_are_free()) on_grid().machine.follow(*run);
+    return static_cast<double>(run->count);
+  }
+  const Glide& glide = std::get<Glide>(*step);
+  if (glide.chute && plan_.machine.rule.handling == Handling::thrown) {
+    Point aim = Segment{from, position()}.forward();
+    for (int turn = 0; turn < static_cast<int>(*glide.chute); ++turn) aim = rotated(aim, {0, 1});
+    load_is_out_ = !off_grid().ground.cast(position(), aim, static_cast<double>(glide.distance));
+  }
+  return distance(from, position());
+}
+
+void DetourFinder::advance_to(const Stop& stop) {
+  if (stop.glides > 0 || ways_are_free()) steps_.skip_to({stop.moves, 0, {}});
+  while (!steps_.has_reached(stop) && least_step()) advance(std::max<Count>(stop.moves - here().moves, 1));
+}
+
+bool DetourFinder::has_clear_way() {
+  if (ways_are_free()) return way(false).has_value();
+  return on_grid().ways.clear_way(pixel_at(position()), plan_.garage).has_value();
+}
+
+std::optional<Detour> DetourFinder::way(bool home_first) {
+  if (!may_stop()) return std::nullopt;
+  return ways_are_free() ? free_way(home_first) : pixel_way(home_first);
+}
+
+std::optional<Detour> DetourFinder::pixel_way(bool home_first) {
+  PixelWays& ways = on_grid().ways;
+  const Pixel machine = pixel_at(position());
+  const Pixel from = home_first ? machine : plan_.garage, to = home_first ? plan_.garage : machine;
+  auto there = ways.clear_way(from, to);
+  if (!there) there = ways.dug_way(from, to);
+  const auto back = there && home_first ? ways.way_back(from, *there) : std::vector<Run>{};
+  if (!there || !back) return std::nullopt;
+  Script script;
+  script.drive(on_grid().aim.fitted(from, *there));
+  script.drive(*back);
+  return Detour{program_of(script), home_first ? moves_in(*there) : 0, moves_in(home_first ? *back : *there)};
+}
+
+std::optional<Detour> DetourFinder::free_way(bool home_first) {
+  OffGrid& map = off_grid();
+  const auto out = map.over_cleared ? map.over_cleared->way(map.garage, position())
+                                    : map.anywhere.way(map.garage, position());
+  if (!out) return std::nullopt;
+  // A mower keeps its blade on, since the way may cross grass that it would otherwise flatten.
+  const Tool tool = mulches(plan_) ? kToolOn : Tool{};
+  Script script(home_first ? position() : map.garage);
+  if (home_first) script.follow({out->rbegin(), out->rend()}, tool);
+  const double home = script.tally().glide_length;
+  script.follow(*out, tool);
+  return Detour{program_of(script), home, script.tally().glide_length - home};
+}
+
+}  // namespace windrow

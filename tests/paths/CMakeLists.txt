@@ -1,1 +1,0 @@
-windrow_add_tests(paths_tests Windrow::engine)

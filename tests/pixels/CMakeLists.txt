@@ -1,1 +1,0 @@
-windrow_add_tests(pixel_tests Windrow::engine)
