@@ -25,7 +25,7 @@ constexpr double kDefaultWidth = 0.6;
 std::vector<FlagGroup> flags(const Plugins& plugins) {
   const FlagGroup planning = {"Planning",
                               {
-                                  {"planner", "NAME", "auto (default), voronoi, sweep, pixel or exact"},
+                                  {"planner", "NAME", "auto (default), free, voronoi, sweep, pixel or exact"},
                                   {"angle", "DEGREES", "of the grid, counter-clockwise from east (auto)"},
                                   {"all-parts", "", "plan each separate part, into FILE-part1 and so on"},
                                   {"threads", "N", "the plan is the same for any number (one a core)"},
@@ -39,9 +39,9 @@ std::vector<FlagGroup> flags(const Plugins& plugins) {
 }
 
 Planner parse_planner(std::string_view text) {
-  constexpr Planner planners[] = {Planner::automatic, Planner::voronoi, Planner::sweep, Planner::pixel,
-                                  Planner::exact};
-  return planners[choose(text, {"auto", "voronoi", "sweep", "pixel", "exact"}, "planner")];
+  constexpr Planner planners[] = {Planner::automatic, Planner::voronoi, Planner::sweep,
+                                  Planner::pixel,     Planner::exact,   Planner::free};
+  return planners[choose(text, {"auto", "voronoi", "sweep", "pixel", "exact", "free"}, "planner")];
 }
 
 std::optional<double> parse_angle(std::string_view text) {

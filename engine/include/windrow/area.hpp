@@ -26,6 +26,8 @@ Area offset(const Area& area, double distance, double tolerance);
 
 /// Drops vertices, moving no edge by more than `tolerance` and keeping the topology.
 Area simplify(const Area& area, double tolerance);
+/// The same for a line, which keeps its ends.
+Polyline simplify(const Polyline& line, double tolerance);
 
 bool encloses(const Ring& ring, Point point);
 bool contains(const Area& area, Point point);

@@ -25,9 +25,9 @@ Area faces_between(std::span<const Polyline> lines);
 /// The stretches of the lines that lie in the area.
 std::vector<Polyline> clip_lines(std::span<const Polyline> lines, const Area& area);
 
-enum class LineEnds { flat, square };
+enum class LineEnds { flat, square, round };
 
-/// What lies within `half_width` of the lines.
+/// What lies within `half_width` of the lines. Round ends come with round corners.
 Area widen_lines(std::span<const Polyline> lines, double half_width, LineEnds ends);
 
 Polygon convex_hull(const Polyline& points);

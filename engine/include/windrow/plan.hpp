@@ -164,6 +164,8 @@ struct Plan {
   Settings settings;
   /// Whether the program leaves it to the interpreter how far a throw over a cliff goes.
   bool fits_throws = false;
+  /// Whether snow is cleared by glides alone. The pixels' rule then has no say in where it lies.
+  bool is_off_grid = false;
 };
 
 }  // namespace windrow

@@ -17,6 +17,7 @@ enum class Planner : std::uint8_t {
   sweep,      ///< Windrows across the drains, at any size.
   pixel,      ///< Windrows fitted pixel by pixel, for any rule, up to a stated size.
   exact,      ///< The optimum of a tiny lot.
+  free,       ///< Off the grid, along the outline.
 };
 
 struct PlanOptions {

@@ -68,6 +68,12 @@ Area simplify(const Area& area, double tolerance) {
   return geos::holds(GEOSisValid_r, simple.get()) ? geos::to_area(simple) : area;
 }
 
+Polyline simplify(const Polyline& line, double tolerance) {
+  std::vector<Polyline> simple =
+      geos::to_lines(geos::make(GEOSSimplify_r, geos::from_lines({&line, 1}).get(), tolerance));
+  return simple.size() == 1 ? std::move(simple.front()) : line;
+}
+
 bool contains(const Area& area, Point point) {
   const auto around = [point](const Ring& ring) { return encloses(ring, point); };
   return std::ranges::any_of(area, [&](const Polygon& polygon) {

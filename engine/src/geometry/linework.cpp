@@ -47,9 +47,14 @@ std::vector<Polyline> clip_lines(std::span<const Polyline> lines, const Area& ar
 
 Area widen_lines(std::span<const Polyline> lines, double half_width, LineEnds ends) {
   constexpr double mitre_limit = 2;
-  const int cap = ends == LineEnds::flat ? GEOSBUF_CAP_FLAT : GEOSBUF_CAP_SQUARE;
-  return geos::to_area(geos::make(GEOSBufferWithStyle_r, geos::from_lines(lines).get(), half_width, 1, cap,
-                                  GEOSBUF_JOIN_MITRE, mitre_limit));
+  constexpr int chords_in_quarter = 8;
+  const bool is_round = ends == LineEnds::round;
+  const int cap = is_round                 ? GEOSBUF_CAP_ROUND
+                  : ends == LineEnds::flat ? GEOSBUF_CAP_FLAT
+                                           : GEOSBUF_CAP_SQUARE;
+  return geos::to_area(geos::make(GEOSBufferWithStyle_r, geos::from_lines(lines).get(), half_width,
+                                  chords_in_quarter, cap, is_round ? GEOSBUF_JOIN_ROUND : GEOSBUF_JOIN_MITRE,
+                                  mitre_limit));
 }
 
 Polygon convex_hull(const Polyline& points) {

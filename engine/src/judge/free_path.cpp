@@ -14,6 +14,8 @@ namespace {
 
 /// Flattening may move an outline this far, in pixels.
 constexpr double kSlack = 0.03;
+/// A strip that passes farther from a pixel's centre leaves nearly all of it.
+constexpr double kTouched = 0.85;
 constexpr double kNever = std::numeric_limits<double>::infinity();
 
 using Vector = std::complex<double>;
@@ -148,13 +150,14 @@ std::optional<std::string> FreePathJudge::check_throw(FinePoint from, double x, 
   return std::nullopt;
 }
 
-void FreePathJudge::drive(Raster& lot, FinePoint from, const Glide& glide) {
+void FreePathJudge::drive(Raster& lot, FinePoint from, const Glide& glide, bool is_off_grid) {
   ++glides_;
   const bool mulches = machine_.rule.handling == Handling::mulched;
   std::optional<std::string> complaint = check(from, glide);
-  if (mulches && glide.working) {
-    for_each_pixel_near(lot, from, glide.to, (0.5 + kSlack) * kFine, [](Raster::Cell& depth) { depth = 0; });
-  } else if (!mulches && !glide.working) {
+  if ((mulches || is_off_grid) && glide.working) {
+    for_each_pixel_near(lot, from, glide.to, (mulches ? 0.5 + kSlack : kTouched) * kFine,
+                        [](Raster::Cell& depth) { depth = 0; });
+  } else if (!mulches && !is_off_grid && !glide.working) {
     for_each_pixel_near(lot, from, glide.to, (0.5 - kSlack) * kFine,
                         [&](Raster::Cell) { complaint = "crosses uncleared ground with the tool off"; });
   }

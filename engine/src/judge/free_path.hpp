@@ -27,8 +27,10 @@ class FreePathJudge {
   std::optional<std::string> check(FinePoint from, const Glide& glide) const;
 
   /// Checks the glide and takes it over the pixels: a mulching one does each pixel whose centre it covers,
-  /// and no other machine may cross an uncleared one with its tool off. Throws `IllegalTour`.
-  void drive(Raster& lot, FinePoint from, const Glide& glide);
+  /// and no other machine may cross an uncleared one with its tool off. A blower that is off the grid does
+  /// each pixel that it touches, and what it leaves or packs is for the true ground to tell. Throws
+  /// `IllegalTour`.
+  void drive(Raster& lot, FinePoint from, const Glide& glide, bool is_off_grid);
 
  private:
   class Edges {

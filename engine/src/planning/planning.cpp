@@ -7,6 +7,7 @@
 #include "ground/trimming.hpp"
 #include "parallel.hpp"
 #include "planners/free/mowing.hpp"
+#include "planners/free/snow/blowing.hpp"
 #include "planning/bounds.hpp"
 #include "planning/checks.hpp"
 #include "planning/grid_tour.hpp"
@@ -33,6 +34,11 @@ Plan plan_off_grid(const Site& site, const Machine& machine, const PlanOptions& 
 Plan plan_on_grid(const Site& site, const Machine& machine, const std::vector<Strategy>& strategies,
                   const PlanOptions& options) {
   const DrainedSurvey survey(site, machine, options);
+  if (options.planner == Planner::free) {
+    Draft draft = accepted(plan_blowing(survey));
+    draft.plan.report.bounds = bounds_of(survey);
+    return judged(std::move(draft), options, &survey.aim());
+  }
   // A lap must not meet what a short throw has piled on the fringe.
   const bool may_lap =
       machine.rule.handling == Handling::thrown ? survey.aim().spares_fringe() : !site.pixel_input;

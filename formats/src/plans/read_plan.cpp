@@ -113,8 +113,9 @@ bool read_repeated(Plan& plan, std::string_view key, Fields fields) {
 
 /// Returns whether `key` is that of a record that comes at most once.
 bool read_single(Plan& plan, std::string_view key, Fields fields) {
-  bool known =
-      key == "guarantee" || key == "start" || key == "source" || key == "margin" || key == "fits-throws";
+  bool known = key == "guarantee" || key == "start" || key == "source" || key == "margin" ||
+               key == "fits-throws" || key == "off-grid";
+  if (key == "off-grid") fields(plan.is_off_grid);
   if (key == "margin") fields(plan.outline.margin);
   if (key == "fits-throws") fields(plan.fits_throws);
   if (key == "source") {

@@ -89,7 +89,8 @@ int version_for(const Plan& plan) {
       return p.x < 0 || p.y < 0 || p.x > outline.columns * kFine || p.y > outline.rows * kFine;
     });
   };
-  const bool is_new = plan.fits_throws || std::ranges::any_of(outline.obstacles, leaves_grid) ||
+  const bool is_new = plan.fits_throws || plan.is_off_grid ||
+                      std::ranges::any_of(outline.obstacles, leaves_grid) ||
                       std::ranges::any_of(outline.cliffs, leaves_grid);
   return is_new ? 2 : 1;
 }
@@ -115,6 +116,7 @@ std::string plan_text(const Plan& plan) {
   if (plan.source) lines.record("source", plan.source->file, plan.source->bytes);
   if (plan.outline.margin > 0) lines.record("margin", plan.outline.margin);
   if (plan.fits_throws) lines.record("fits-throws", true);
+  if (plan.is_off_grid) lines.record("off-grid", true);
   if (plan.report.guarantee) lines.record("guarantee", *plan.report.guarantee);
   for (const Leftover& left : plan.report.leftovers) leftover_fields(left, lines.as("left"));
   for (const std::string& warning : plan.report.warnings) lines.record("warning", warning);

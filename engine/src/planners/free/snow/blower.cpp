@@ -1,0 +1,198 @@
+#include "planners/free/snow/blower.hpp"
+
+#include <numbers>
+
+#include "planners/free/snow/tuning.hpp"
+
+namespace windrow::snow {
+namespace {
+
+/// Of snow where the machine cannot get at it.
+constexpr double kLostPrice = 30;
+/// Breaks ties for the shorter throw, which lands just past the edge.
+constexpr double kPricePerWidth = 1e-3;
+/// At most so many distances are tried to each side.
+constexpr Coord kMostDistances = 24;
+/// In pixels: so little snow is driven over rather than let stop the machine.
+constexpr double kTrace = 0.07;
+
+Point aim_of(const Segment& step, Side side) {
+  const Pixel unit = windrow::step({}, turned(Heading::east, side));
+  return rotated(step.forward(), {static_cast<double>(unit.x), static_cast<double>(unit.y)});
+}
+
+}  // namespace
+
+Blower::Blower(const SwathMap& map, Cover& cover, const Contours& walls, const Machine& machine, Point start)
+    : map_(map), cover_(cover), walls_(walls), machine_(machine), passed_(map.swaths().size()), at_(start) {
+  for (const Side side : {Side::left, Side::right})
+    reach_ = std::max(reach_, static_cast<double>(machine.range(side).most));
+}
+
+double Blower::turn_to(Point way) const {
+  return heading_ == Point{}
+             ? 0
+             : std::abs(std::atan2(cross(heading_, way), dot(heading_, way))) * 2 / std::numbers::pi;
+}
+
+Blower::Load Blower::lift(const Segment& step, double from) {
+  constexpr std::size_t kSpread = 6;
+  lifted_.clear();
+  cover_.lift(step, from, lifted_);
+  Load load{step, 0, {}, {}};
+  if (lifted_.empty()) return load;
+  for (const Cover::Grain& grain : lifted_) {
+    load.amount += grain.amount;
+    load.middle = load.middle + grain.at() * grain.amount;
+  }
+  load.middle = load.middle * (1 / load.amount);
+  // The outermost grains are the first to miss a cliff.
+  for (const Point way : {step.forward(), step.left()}) {
+    const auto [least, most] =
+        std::ranges::minmax(lifted_, {}, [&](const Cover::Grain& grain) { return dot(grain.at(), way); });
+    load.samples.insert(load.samples.end(), {least.at(), most.at()});
+  }
+  for (std::size_t i = 0; i < kSpread; ++i)
+    load.samples.push_back(lifted_[(2 * i + 1) * lifted_.size() / (2 * kSpread)].at());
+  return load;
+}
+
+double Blower::price_at(Point point) const {
+  const int node = map_.node_at(point);
+  if (node < 0) return node == SwathMap::kOffGround ? 0 : kLostPrice;
+  // From beside a wall, snow is first thrown inwards.
+  return 1 + std::min<double>(map_[node].height / reach_, 1e6) + (map_.is_on_wall_lap(node) ? 1 : 0) +
+         (passed_[map_[node].swath] ? 1 : 0);
+}
+
+Coord Blower::free_flight(const Segment& step, Side side) const {
+  const Coord most = machine_.range(side).most;
+  if (walls_.size() == 0 || most < 1) return most;
+  // Just inside the strip, which on a lap touches the wall. Rounding a short leg's ends turns its throw.
+  constexpr double kHalf = 0.47;
+  const double doubt = 0.03 + std::min(0.4, 1e-3 * static_cast<double>(most) / step.length());
+  const Point forward = step.forward(), aim = aim_of(step, side);
+  const bool sideways = side == Side::left || side == Side::right;
+  // All flights start along `across` from `corner`, and the foremost `lead` ahead of it.
+  const Point corner = sideways ? step.a - forward * doubt : step.a - step.left() * kHalf;
+  const double lead = sideways ? 0.5 : side == Side::front ? step.length() + 0.5 : 0;
+  const Segment flight{corner, corner + aim * (lead + static_cast<double>(most))};
+  double free = 1;
+  for (const auto& [from, to] : shadows(walls_, flight, sideways ? forward : step.left(),
+                                        sideways ? doubt + step.length() + kHalf : 2 * kHalf))
+    free = std::min(free, from);
+  return std::min(most, static_cast<Coord>(std::floor(free * flight.length() - lead + 0.005)));
+}
+
+Blower::Throw Blower::priced(const Load& load, Side side, Coord distance) const {
+  Throw thrown{{true, side, distance}, aim_of(load.step, side) * static_cast<double>(distance)};
+  const double share = 1 / static_cast<double>(load.samples.size());
+  for (const Point sample : load.samples) {
+    const double price = price_at(sample + thrown.flight);
+    thrown.price += price * share;
+    thrown.stays += price > 0 ? share : 0;
+  }
+  return thrown;
+}
+
+bool Blower::has_room(const Load& load, const Throw& thrown) const {
+  const double limit = kFullest * static_cast<double>(machine_.capacity), amount = load.amount * thrown.stays;
+  const Point middle = load.middle + thrown.flight;
+  if (amount == 0) return true;
+  if (cover_.depth_at(middle) + amount > limit) return false;
+  // A later strip may lie across this one and its neighbour.
+  return std::ranges::all_of(kSides, [&](Side side) {
+    return cover_.depth_at(middle + aim_of(load.step, side) * 0.5) + amount / 2 <= limit;
+  });
+}
+
+std::optional<Blower::Throw> Blower::best_throw(const Load& load) const {
+  Few<Throw, 48> throws;
+  for (const Side side : kSides) {
+    const Coord least = machine_.range(side).least, most = free_flight(load.step, side);
+    for (Coord distance = most; distance >= least; distance -= 1 + (distance - least) / kMostDistances)
+      throws.push_back(priced(load, side, distance));
+  }
+  const auto rank = [](const Throw& thrown) {
+    return thrown.price + kPricePerWidth * static_cast<double>(thrown.tool.distance);
+  };
+  while (!throws.empty()) {
+    const auto best = std::ranges::min_element(throws, {}, rank);
+    if (has_room(load, *best)) return *best;
+    throws.erase(best);
+  }
+  return std::nullopt;
+}
+
+std::optional<Blower::Throw> Blower::steady_throw(const Load& load) {
+  std::optional<Throw> kept;
+  if (chute_.chute && chute_.distance <= free_flight(load.step, *chute_.chute)) {
+    kept = priced(load, *chute_.chute, chute_.distance);
+    if (!has_room(load, *kept)) kept.reset();
+  }
+  // No throw does better than to put the snow over a cliff, or a whole reach nearer to one.
+  const double here = priced(load, Side::front, 0).price;
+  if (kept && (kept->stays == 0 || (here - kept->price > 0.96 && here > 2.2))) return kept;
+  const std::optional<Throw> best = best_throw(load);
+  if (kept && best) regret_ += (kept->price - best->price) * std::min(1.0, load.amount);
+  if (kept && (!best || (regret_ < kMostRegret && kept->price - best->price < 0.1))) return kept;
+  regret_ = 0;
+  return best;
+}
+
+std::optional<double> Blower::gain_of(const Segment& step, double from) {
+  const Load load = lift(step, from);
+  if (load.amount == 0) return 0.0;
+  const bool is_light = load.amount <= kMostIntake * static_cast<double>(machine_.capacity);
+  const std::optional<Throw> best = is_light ? best_throw(load) : std::nullopt;
+  cover_.drop(lifted_, {});
+  if (!best) return std::nullopt;
+  return load.amount * (priced(load, Side::front, 0).price - best->price);
+}
+
+bool Blower::step_to(Point to, Duty duty) {
+  const Segment step{at_, to};
+  if (step.length() < 1e-9) return true;
+  const double earlier =
+      intake_ * std::max(0.0, 1 - step.length() - turn_to(step.forward()) * std::numbers::pi / 4);
+  const bool travels = duty == Duty::travel || duty == Duty::force;
+  Tool tool;
+  double taken = 0;
+  // Rounding leaves a very short leg no heading to aim by, and the next takes its snow.
+  if (step.length() > 0.02 && (!travels || cover_.amount_under(step) > 0)) {
+    const Load load = lift(step, 0);
+    std::optional<Throw> thrown;
+    if (load.amount > 0 && earlier + load.amount <= kMostIntake * static_cast<double>(machine_.capacity))
+      thrown = steady_throw(load);
+    if (thrown && duty == Duty::improve && load.amount > 2 * kTrace &&
+        thrown->price > priced(load, Side::front, 0).price + 0.1)
+      thrown.reset();
+    cover_.drop(lifted_, thrown ? thrown->flight : Point{});
+    if (thrown) {
+      tool = chute_ = thrown->tool;
+      taken = load.amount;
+    } else if (load.amount > 0 && duty != Duty::force && cover_.amount_under(step) > kTrace) {
+      return false;
+    } else if (load.amount == 0 && !strokes_.empty() && strokes_.back().tool.chute &&
+               chute_.distance <= free_flight(step, chute_.chute.value_or(Side::front))) {
+      tool = chute_;  // The tool is not stopped for every bare patch.
+    }
+  }
+  intake_ = earlier + taken;
+  record(step, tool);
+  return true;
+}
+
+void Blower::record(const Segment& step, const Tool& tool) {
+  const Point way = step.forward();
+  const bool goes_on = !strokes_.empty() && strokes_.back().tool.chute == tool.chute &&
+                       strokes_.back().tool.distance == tool.distance && dot(way, heading_) > 0 &&
+                       std::abs(cross(way, heading_)) < 1e-8;
+  if (!goes_on) {
+    strokes_.push_back({{}, tool});
+    heading_ = way;
+  }
+  at_ = strokes_.back().to = step.b;
+}
+
+}  // namespace windrow::snow

@@ -1,0 +1,90 @@
+// The machine with the snow in the loop: it is driven a step at a time, and chooses each throw by what lies
+// where that would land.
+//
+// Every place has a *price*, about the number of throws that its snow still needs. A throw never meets a wall
+// and never piles snow past the capacity. Of those that are left, the cheapest landing is taken.
+#pragma once
+
+#include "planners/free/snow/cover.hpp"
+#include "tour/script.hpp"
+
+namespace windrow::snow {
+
+/// A straight drive with the tool in one state.
+struct Stroke {
+  Point to;
+  Tool tool;
+};
+
+class Blower {
+ public:
+  enum class Duty : std::uint8_t {
+    work,     ///< Takes all that is in its strip, with any throw that is safe.
+    improve,  ///< The same, but only if the throw lowers the snow's price.
+    travel,   ///< Takes snow only if it would else drive over it.
+    force,    ///< The same, but drives over snow that it cannot throw.
+  };
+
+  /// All must outlive the blower.
+  Blower(const SwathMap& map, Cover& cover, const Contours& walls, const Machine& machine, Point start);
+
+  Point at() const { return at_; }
+  /// In quarter turns, from the present heading.
+  double turn_to(Point way) const;
+  const std::vector<Stroke>& strokes() const { return strokes_; }
+
+  /// Drives a step of at most a width, or returns false and stays.
+  bool step_to(Point to, Duty duty);
+  /// By how much a step would lower the summed price of the snow in its strip, past the first `from` of it.
+  /// Nothing if it has no safe throw.
+  std::optional<double> gain_of(const Segment& step, double from);
+
+  /// Snow that lands on a swath which has been passed needs a pass of its own.
+  void set_passed(int swath, bool passed) { passed_[swath] = passed; }
+
+ private:
+  /// The snow of one step, lifted, with a few grains that stand for all.
+  struct Load {
+    Segment step;
+    double amount = 0;
+    Point middle;
+    Few<Point, 12> samples;
+  };
+  struct Throw {
+    Tool tool;
+    Point flight;
+    double price = 0;
+    /// The share that comes down on the ground.
+    double stays = 0;
+  };
+
+  Load lift(const Segment& step, double from);
+  double price_at(Point point) const;
+  /// The longest throw to that side that meets no wall.
+  Coord free_flight(const Segment& step, Side side) const;
+  Throw priced(const Load& load, Side side, Coord distance) const;
+  bool has_room(const Load& load, const Throw& thrown) const;
+  std::optional<Throw> best_throw(const Load& load) const;
+  /// The best, or the last step's while that is nearly as good.
+  std::optional<Throw> steady_throw(const Load& load);
+  void record(const Segment& step, const Tool& tool);
+
+  const SwathMap& map_;
+  Cover& cover_;
+  const Contours& walls_;
+  const Machine& machine_;
+  double reach_ = 1;
+  std::vector<bool> passed_;
+
+  Point at_;
+  Point heading_;
+  std::vector<Stroke> strokes_;
+  /// The last setting of the chute, and what keeping it has cost.
+  Tool chute_;
+  double regret_ = 0;
+  /// Over the last width of travel.
+  double intake_ = 0;
+  std::vector<Cover::Grain> lifted_;
+};
+
+}  // namespace windrow::snow

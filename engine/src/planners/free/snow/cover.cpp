@@ -1,0 +1,164 @@
+#include "planners/free/snow/cover.hpp"
+
+#include <array>
+
+#include "ground/walls.hpp"
+
+namespace windrow::snow {
+namespace {
+
+/// The wheels or tracks lie within this of the machine's centre.
+constexpr double kTread = 0.4;
+
+/// The places of the grains in a pixel, of which no two share a row or a column. A small lot gets more, since
+/// it may leave less; a large one fewer, to spare memory.
+std::vector<Point> lattice_for(double area) {
+  const auto [count, stride] = area < 10'000    ? std::pair{55, 34}
+                               : area < 200'000 ? std::pair{34, 21}
+                                                : std::pair{13, 8};
+  std::vector<Point> places;
+  places.reserve(count);
+  for (int k = 0; k < count; ++k) places.push_back({(k + 0.5) / count, (k * stride % count + 0.5) / count});
+  return places;
+}
+
+class Strip {
+ public:
+  Strip(const Segment& step, double from)
+      : start_(step.a), way_(step.forward()), from_(from), to_(step.length() + 0.5) {}
+
+  Extent box() const {
+    const Point aside{std::abs(way_.y) / 2, std::abs(way_.x) / 2};
+    const Extent middle = extent_of(start_ + way_ * from_, start_ + way_ * to_);
+    return {middle.low - aside, middle.high + aside};
+  }
+  bool operator()(Point point) const {
+    const double along = dot(point - start_, way_);
+    return along >= from_ && along < to_ && std::abs(cross(way_, point - start_)) <= 0.5;
+  }
+
+ private:
+  Point start_;
+  Point way_;
+  double from_;
+  double to_;
+};
+
+}  // namespace
+
+Cover::Cover(const SwathMap& map, const Outline& outline, Pixel garage, double area)
+    : map_(map),
+      columns_(outline.columns),
+      rows_(outline.rows),
+      grains_(columns_ * rows_),
+      amounts_(4 * grains_.size()) {
+  std::vector<std::tuple<Extent, Area, int>> drifts;
+  for (const FineDrift& drift : outline.drifts) {
+    Extent box;
+    for (const Ring& ring : rings_of(drift.area)) box.add(extent_of(ring));
+    drifts.emplace_back(box, polygons_of(drift.area), drift.depth);
+  }
+  const std::vector<Point> lattice = lattice_for(area);
+  std::vector<Grain> fresh(lattice.size());
+  for (Pixel p{0, 1}; p.y + 1 < rows_; ++p.y) {
+    for (p.x = 1; p.x + 1 < columns_; ++p.x) {
+      const Point middle = to_pixels(centre(p));
+      std::optional<int> depth;
+      for (const auto& [box, polygons, deep] : drifts) {
+        if (deep >= depth.value_or(0) && box.holds({middle, middle}) && contains(polygons, middle))
+          depth = deep;
+      }
+      if (p == garage || depth == 0) continue;
+      for (std::size_t k = 0; k < lattice.size(); ++k) {
+        fresh[k] = {static_cast<float>(lattice[k].x), static_cast<float>(lattice[k].y),
+                    static_cast<float>(depth.value_or(1)) / static_cast<float>(lattice.size())};
+      }
+      drop(fresh, middle - Point{0.5, 0.5});
+      grains_[p.y * columns_ + p.x].shrink_to_fit();
+    }
+  }
+}
+
+void Cover::count(const Grain& grain, float sign) {
+  amounts_[static_cast<Coord>(2 * grain.y) * 2 * columns_ + static_cast<Coord>(2 * grain.x)] +=
+      sign * grain.amount;
+  total_ += sign * grain.amount;
+}
+
+double Cover::depth_at(Point point) const {
+  const Point low = point * 2 - Point{1, 1};
+  const Pixel first = pixel_at(low);
+  if (first.x < 0 || first.y < 0 || first.x + 2 >= 2 * columns_ || first.y + 2 >= 2 * rows_) return 0;
+  const Point part{low.x - static_cast<double>(first.x), low.y - static_cast<double>(first.y)};
+  const auto row = [&](Coord y) {
+    const float* amounts = &amounts_[(first.y + y) * 2 * columns_ + first.x];
+    return (1 - part.x) * amounts[0] + amounts[1] + part.x * amounts[2];
+  };
+  return (1 - part.y) * row(0) + row(1) + part.y * row(2);
+}
+
+template <class Self, class Visit>
+void Cover::for_each_cell(Self& self, const Extent& box, Visit visit) {
+  const Pixel low = pixel_at(box.low), high = pixel_at(box.high);
+  for (Coord y = std::max<Coord>(low.y, 0); y <= std::min(high.y, self.rows_ - 1); ++y) {
+    for (Coord x = std::max<Coord>(low.x, 0); x <= std::min(high.x, self.columns_ - 1); ++x)
+      visit(self.grains_[y * self.columns_ + x]);
+  }
+}
+
+template <class Test>
+double Cover::amount_where(const Extent& box, Test test) const {
+  double amount = 0;
+  for_each_cell(*this, box, [&](const std::vector<Grain>& cell) {
+    for (const Grain& grain : cell) amount += test(grain.at()) ? grain.amount : 0;
+  });
+  return amount;
+}
+
+double Cover::amount_in(const Segment& step, double from) const {
+  const Strip strip(step, from);
+  return amount_where(strip.box(), strip);
+}
+
+double Cover::amount_under(const Segment& step) const {
+  return amount_where(step.extent().grown(kTread), [&](Point point) {
+    const Point away = point - step.at(step.nearest_part(point));
+    return dot(away, away) < kTread * kTread;
+  });
+}
+
+Point Cover::middle_near(Point point) const {
+  Point moment;
+  double amount = 0;
+  for_each_cell(*this, Extent{point, point}.grown(1), [&](const std::vector<Grain>& cell) {
+    for (const Grain& grain : cell) {
+      if (distance(grain.at(), point) > 1) continue;
+      moment = moment + grain.at() * grain.amount;
+      amount += grain.amount;
+    }
+  });
+  return amount > 0 ? moment * (1 / amount) : point;
+}
+
+void Cover::lift(const Segment& step, double from, std::vector<Grain>& grains) {
+  const Strip strip(step, from);
+  const std::size_t before = grains.size();
+  for_each_cell(*this, strip.box(), [&](std::vector<Grain>& cell) {
+    std::erase_if(cell,
+                  [&](const Grain& grain) { return strip(grain.at()) && (grains.push_back(grain), true); });
+    if (cell.empty()) cell.shrink_to_fit();
+  });
+  for (const Grain& grain : std::span(grains).subspan(before)) count(grain, -1);
+}
+
+void Cover::drop(std::span<const Grain> grains, Point flight) {
+  for (Grain grain : grains) {
+    grain.x = static_cast<float>(grain.x + flight.x);
+    grain.y = static_cast<float>(grain.y + flight.y);
+    if (map_.node_at(grain.at()) == SwathMap::kOffGround) continue;
+    grains_[static_cast<Coord>(grain.y) * columns_ + static_cast<Coord>(grain.x)].push_back(grain);
+    count(grain, 1);
+  }
+}
+
+}  // namespace windrow::snow

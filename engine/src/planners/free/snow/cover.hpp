@@ -1,0 +1,53 @@
+// The snow as the planner follows it: grains that are lifted from a strip and dropped elsewhere. The judge
+// has its own, so that the two check each other.
+#pragma once
+
+#include "planners/free/snow/swath_map.hpp"
+
+namespace windrow::snow {
+
+class Cover {
+ public:
+  struct Grain {
+    float x = 0;
+    float y = 0;
+    /// In pixels of fresh snow.
+    float amount = 0;
+
+    Point at() const { return {x, y}; }
+  };
+
+  /// The map must outlive the cover.
+  Cover(const SwathMap& map, const Outline& outline, Pixel garage, double area);
+
+  double total() const { return total_; }
+  /// What a square of one width round the point holds, to within the blur of half a width.
+  double depth_at(Point point) const;
+
+  /// The strip of a step runs from `from` widths along it to half a width past its end.
+  double amount_in(const Segment& step, double from = 0) const;
+  void lift(const Segment& step, double from, std::vector<Grain>& grains);
+  /// What does not come down on the ground is gone.
+  void drop(std::span<const Grain> grains, Point flight);
+  /// What the machine would pack on this step with its tool off.
+  double amount_under(const Segment& step) const;
+  /// The middle of the snow within a width of the point.
+  Point middle_near(Point point) const;
+
+ private:
+  template <class Cells, class Visit>
+  static void for_each_cell(Cells& self, const Extent& box, Visit visit);
+  template <class Test>
+  double amount_where(const Extent& box, Test test) const;
+  void count(const Grain& grain, float sign);
+
+  const SwathMap& map_;
+  Coord columns_;
+  Coord rows_;
+  /// By pixel, and by quarter of one.
+  std::vector<std::vector<Grain>> grains_;
+  std::vector<float> amounts_;
+  double total_ = 0;
+};
+
+}  // namespace windrow::snow

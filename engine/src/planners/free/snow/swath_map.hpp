@@ -1,0 +1,88 @@
+// The swaths as stations a step apart, and which station is at hand anywhere on the ground.
+#pragma once
+
+#include <span>
+
+#include "planners/free/snow/swaths.hpp"
+
+namespace windrow::snow {
+
+class SwathMap {
+ public:
+  struct Node {
+    Point at;
+    int swath = 0;
+    /// The distance from here to the lap along a cliff.
+    float height = 0;
+  };
+  /// What `node_at` gives for ground that no swath covers, and for what is no ground.
+  static constexpr int kUncovered = -1;
+  static constexpr int kOffGround = -2;
+
+  /// The ground must outlive the map.
+  SwathMap(std::vector<Swath> swaths, const Contours& ground, Coord columns, Coord rows);
+
+  const Contours& ground() const { return ground_; }
+  const std::vector<Swath>& swaths() const { return swaths_; }
+  int size() const { return static_cast<int>(nodes_.size()); }
+  const Node& operator[](int node) const { return nodes_[node]; }
+  bool is_on_wall_lap(int node) const { return swaths_[nodes_[node].swath].kind == Swath::Kind::wall; }
+
+  /// A swath's steps lead from each of its nodes to the next.
+  int steps(int swath) const {
+    return first_[swath + 1] - first_[swath] - (swaths_[swath].is_closed() ? 0 : 1);
+  }
+  /// Round a closed swath, the index may be any number.
+  int node(int swath, int index) const {
+    const int count = first_[swath + 1] - first_[swath];
+    return first_[swath] + (index % count + count) % count;
+  }
+  int index_of(int node) const { return node - first_[nodes_[node].swath]; }
+
+  /// The nodes that the machine can drive to in one short, straight leg.
+  std::span<const int> neighbours(int node) const {
+    return {neighbours_.data() + first_neighbour_[node], neighbours_.data() + first_neighbour_[node + 1]};
+  }
+  Few<int, 16> nodes_near(Point point) const;
+
+  int node_at(Point point) const {
+    if (point.x < 0 || point.y < 0 || point.x >= size_.x || point.y >= size_.y) return kOffGround;
+    const std::size_t cell = cell_at(point);
+    return is_cut_[cell] && !holds(point) ? kOffGround : cells_[cell];
+  }
+
+ private:
+  /// Cells to a width.
+  static constexpr int kAcross = 2;
+
+  std::size_t cell_at(Point point) const {
+    return static_cast<std::size_t>(point.y * kAcross) * columns_ * kAcross +
+           static_cast<std::size_t>(point.x * kAcross);
+  }
+  bool holds(Point point) const;
+  template <class Visit>
+  void for_each_node_near(Point point, Visit visit) const;
+  void lay_ground();
+  void sort_nodes();
+  void link_nodes();
+  void measure_wall_laps();
+  void cover_cells();
+
+  const Contours& ground_;
+  std::vector<Swath> swaths_;
+  Coord columns_;
+  Coord rows_;
+  Point size_;
+  std::vector<Node> nodes_;
+  /// By swath, its first node; by node, its first neighbour; by pixel, its first place in `by_pixel_`.
+  std::vector<int> first_{0};
+  std::vector<int> first_neighbour_{0};
+  std::vector<int> first_in_pixel_;
+  std::vector<int> neighbours_;
+  std::vector<int> by_pixel_;
+  /// The nearest node to each cell, and whether an edge passes through it.
+  std::vector<int> cells_;
+  std::vector<bool> is_cut_;
+};
+
+}  // namespace windrow::snow

@@ -1,0 +1,179 @@
+#include "planners/free/snow/swaths.hpp"
+
+#include "drainage/motion/room.hpp"
+#include "parallel.hpp"
+#include "planners/free/snow/ridges.hpp"
+#include "planners/free/snow/tuning.hpp"
+#include "windrow/linework.hpp"
+
+namespace windrow::snow {
+namespace {
+
+/// A swath this short has no heading to speak of, and the lap beside it takes its snow.
+constexpr double kShortestSwath = 0.3;
+
+/// Part of a ring, all of whose edges pass a test or all of which fail it.
+struct Arc {
+  Polyline line;
+  bool passes = false;
+};
+
+std::vector<Arc> arcs_of(const Ring& ring, const std::vector<bool>& passes) {
+  std::size_t first = 0;
+  while (first < ring.size() && passes[first] == passes.back()) ++first;
+  std::vector<Arc> arcs;
+  for (std::size_t k = 0; k < ring.size(); ++k) {
+    const std::size_t i = (first + k) % ring.size();
+    if (arcs.empty() || arcs.back().passes != passes[i]) arcs.push_back({{ring[i]}, passes[i]});
+    arcs.back().line.push_back(ring[(i + 1) % ring.size()]);
+  }
+  return arcs;
+}
+
+/// Gives the arcs of one sort that are shorter than `least` to the other.
+void absorb_short(const Ring& ring, std::vector<bool>& passes, bool sort, double least) {
+  std::size_t at = 0;
+  while (at < ring.size() && passes[at] == passes.back()) ++at;
+  for (const Arc& arc : arcs_of(ring, passes)) {
+    for (std::size_t i = 1; i < arc.line.size(); ++i, ++at) {
+      if (arc.passes == sort && length_of(arc.line) < least) passes[at % ring.size()] = !sort;
+    }
+  }
+}
+
+/// The laps. One runs along a cliff if that is free for `depth` beyond the machine's side.
+std::vector<Swath> laps_of(const Polygon& room, const Contours& ground, const Contours& walls, double depth,
+                           double shortest_cliff) {
+  std::vector<Swath> laps;
+  for (const Ring& corners : rings_of(Area{room})) {
+    Ring ring;
+    for (std::size_t i = 0; i < corners.size(); ++i)
+      for_each_step({corners[i], corners[(i + 1) % corners.size()]}, [&](Point p) { ring.push_back(p); });
+    if (ring.size() < 2) continue;
+    std::vector<bool> by_cliff(ring.size());
+    for (std::size_t i = 0; i < ring.size(); ++i) {
+      const Segment step{ring[i], ring[(i + 1) % ring.size()]};
+      const Point out = step.left() * -1;
+      const auto is_far_side = [&](std::size_t edge) { return dot(ground[edge].left(), out) > 0.01; };
+      by_cliff[i] = shadows(walls, step, out, 0.5 + depth).empty() &&
+                    shadows(ground, step, out, 0.5 + depth, is_far_side).empty();
+    }
+    absorb_short(ring, by_cliff, false, std::min(kShortestWall, shortest_cliff));
+    absorb_short(ring, by_cliff, true, shortest_cliff);
+    for (const Arc& arc : arcs_of(ring, by_cliff))
+      laps.push_back({arc.passes ? Swath::Kind::level : Swath::Kind::wall, 0, simplify(arc.line, 1e-6)});
+  }
+  return laps;
+}
+
+/// A ring starts at its sharpest corner, since simplifying keeps the first point.
+Polyline from_a_corner(Polyline line) {
+  if (line.front() != line.back() || line.size() < 4) return line;
+  line.pop_back();
+  const auto straightness = [&](std::size_t i) {
+    return dot(Segment{line[(i + line.size() - 1) % line.size()], line[i]}.forward(),
+               Segment{line[i], line[(i + 1) % line.size()]}.forward());
+  };
+  std::size_t corner = 0;
+  for (std::size_t i = 1; i < line.size(); ++i) corner = straightness(i) < straightness(corner) ? i : corner;
+  std::rotate(line.begin(), line.begin() + static_cast<std::ptrdiff_t>(corner), line.end());
+  line.push_back(line.front());
+  return line;
+}
+
+/// What is not yet covered of one part of the room, and the swaths that bound it.
+struct Basin {
+  Polygon rest;
+  std::vector<Polyline> front;
+};
+
+std::vector<Polyline> front_of(const Polygon& rest, const Contours& room, const Contours& ground) {
+  std::vector<Polyline> front;
+  for (const Ring& ring : rings_of(Area{rest})) {
+    std::vector<bool> is_new(ring.size());
+    for (std::size_t i = 0; i < ring.size(); ++i) {
+      const Point middle = between(ring[i], ring[(i + 1) % ring.size()]);
+      is_new[i] = room.clear({middle, middle}, 1e-6);
+    }
+    for (const Arc& arc : arcs_of(ring, is_new)) {
+      if (!arc.passes) continue;
+      Polyline line = simplify(from_a_corner(arc.line), kSmoothing);
+      bool fits = length_of(line) > 0;
+      for (std::size_t i = 1; i < line.size(); ++i) fits = fits && can_drive(ground, line[i - 1], line[i]);
+      front.push_back(fits ? line : arc.line);
+    }
+  }
+  return front;
+}
+
+/// The next level of a basin: the basins that are left, and their swaths with the ridges that lead to them.
+struct Level {
+  std::vector<Basin> basins;
+  std::vector<Swath> swaths;
+};
+
+Level level_within(const Basin& basin, int level, const Contours& room, const Contours& ground) {
+  Level next;
+  for (Polygon& rest : subtract({basin.rest}, widen_lines(basin.front, kSpacing, LineEnds::round))) {
+    std::vector<Polyline> front = front_of(rest, room, ground);
+    for (const Polyline& line : front) next.swaths.push_back({Swath::Kind::level, level, line});
+    if (!front.empty()) next.basins.push_back({std::move(rest), std::move(front)});
+  }
+  add_ridges(basin.front, level, ground, next.swaths);
+  return next;
+}
+
+/// Puts the corners where a plan can hold them, and drops those that would make a leg of no length.
+void snap(Swath& swath, const Contours& ground) {
+  constexpr double kShortestLeg = 0.05;
+  Polyline line;
+  for (std::size_t i = 0; i < swath.line.size(); ++i) {
+    const Point point = to_pixels(to_fine(swath.line[i]));
+    const bool is_close = !line.empty() && distance(line.back(), point) < kShortestLeg;
+    if (is_close && line.size() > 1 && can_drive(ground, line.rbegin()[1], point)) line.pop_back();
+    if (line.empty() || line.back() != point) line.push_back(point);
+  }
+  swath.line = std::move(line);
+}
+
+}  // namespace
+
+std::vector<Swath> lay_swaths(const Polygon& room, const Contours& ground, const Contours& walls,
+                              const Machine& machine, const Progress& progress) {
+  const Side side = machine.allows(Side::right, machine.range(Side::right).least) ? Side::right : Side::left;
+  const auto least = static_cast<double>(machine.range(side).least);
+  std::vector<Swath> swaths;
+  std::vector<Basin> basins{{room, {}}};
+  // A dump site that is just wide enough serves if there is nothing better.
+  for (const auto& [spare, shortest] : {std::pair{kCliffToSpare, kShortestCliff}, {-0.03, 0.0}}) {
+    swaths = laps_of(room, ground, walls, least + spare, shortest);
+    for (const Swath& lap : swaths) {
+      if (lap.kind == Swath::Kind::level) basins[0].front.push_back(lap.line);
+    }
+    if (!basins[0].front.empty()) break;
+  }
+  if (basins[0].front.empty()) return {};
+
+  const Contours rings(rings_of(Area{room}));
+  for (int level = 1; !basins.empty(); ++level) {
+    double left = 0;
+    for (const Basin& basin : basins) left += area_of(basin.rest);
+    report_progress(progress, "laying the swaths", 1 - left / area_of(room));
+    std::vector<Level> levels(basins.size());
+    in_parallel(basins.size(), 1,
+                [&](std::size_t i) { levels[i] = level_within(basins[i], level, rings, ground); });
+    basins.clear();
+    for (Level& next : levels) {
+      std::ranges::move(next.basins, std::back_inserter(basins));
+      std::ranges::move(next.swaths, std::back_inserter(swaths));
+    }
+  }
+  for (Swath& swath : swaths) snap(swath, ground);
+  // A lap is kept however short, since the laps together are the way to everywhere.
+  std::erase_if(swaths, [](const Swath& swath) {
+    return swath.line.size() < 2 || (swath.level > 0 && length_of(swath.line) < kShortestSwath);
+  });
+  return swaths;
+}
+
+}  // namespace windrow::snow

@@ -1,0 +1,46 @@
+// The curves that a blower drives: the level curves of the distance to the cliffs, round the walls.
+//
+//     ##############        a  a lap along a wall. It comes first, and throws inwards
+//     ~ |aaaaaaaa| ~        0  the lap along the cliffs
+//     ~ |0 1 r 1 0| ~       1  one width farther in, and so on
+//     ~ |0 1 r 1 0| ~       r  a ridge, where two swaths leave less than a width between them
+//
+// Each level is the offset of the one before within the machine's room, so it bends round a wall's corner.
+#pragma once
+
+#include <vector>
+
+#include "geometry/contours.hpp"
+#include "windrow/area.hpp"
+#include "windrow/machine.hpp"
+#include "windrow/progress.hpp"
+
+namespace windrow::snow {
+
+struct Swath {
+  enum class Kind : std::uint8_t {
+    level,  ///< The cliff is to its right.
+    wall,   ///< The wall is to its right.
+    ridge,  ///< There is a cliff to either side.
+  };
+
+  Kind kind = Kind::level;
+  int level = 0;
+  /// A closed one ends with its first point.
+  Polyline line;
+
+  bool is_closed() const { return line.size() > 2 && line.front() == line.back(); }
+};
+
+/// None if no cliff has room for a throw.
+std::vector<Swath> lay_swaths(const Polygon& room, const Contours& ground, const Contours& walls,
+                              const Machine& machine, const Progress& progress);
+
+/// The points that cut a segment into equal steps of at most one width, without its first.
+template <class Visit>
+void for_each_step(const Segment& segment, Visit visit) {
+  const auto steps = static_cast<int>(std::ceil(segment.length() - 1e-6));
+  for (int i = 1; i <= steps; ++i) visit(i == steps ? segment.b : segment.at(static_cast<double>(i) / steps));
+}
+
+}  // namespace windrow::snow

@@ -1,0 +1,276 @@
+#include "planners/free/snow/sweep.hpp"
+
+#include <numbers>
+
+#include "drainage/motion/room.hpp"
+#include "planners/free/snow/tuning.hpp"
+
+namespace windrow::snow {
+namespace {
+
+/// A step that holds less than this for each width of its length does not call for a pass.
+constexpr double kLeastDepth = 0.1;
+/// How often the snow may stop the blower on its way to one pass.
+constexpr int kMostStops = 5;
+
+/// The steps of a swath from the node `first` to the node `last`. Round a closed one they may pass its end.
+struct Pass {
+  int swath = 0;
+  int first = 0;
+  int last = 0;
+  int stops = 0;
+};
+
+class Sweep {
+ public:
+  Sweep(Yard& yard, int top, double least_load, Blower::Duty duty)
+      : yard_(yard),
+        map_(yard.map),
+        least_load_(least_load),
+        duty_(duty),
+        states_(map_.swaths().size()),
+        pass_at_(map_.size(), -1) {
+    for (int swath = 0; swath < std::ssize(states_); ++swath) yard.blower.set_passed(swath, false);
+    const auto is_in = [&](int swath) { return is_wall(swath) || map_.swaths()[swath].level < top; };
+    for (int node = 0; node < map_.size(); ++node) {
+      const int swath = map_[node].swath;
+      for (const int other : map_.neighbours(node)) {
+        const int above = map_[other].swath;
+        const bool waits = is_wall(above) || map_.swaths()[above].level > map_.swaths()[swath].level;
+        if (is_wall(swath) || !waits || !is_in(swath) || !is_in(above) ||
+            std::ranges::count(states_[above].waiting, swath) > 0)
+          continue;
+        states_[above].waiting.push_back(swath);
+        is_wall(above) ? states_[swath].walls.push_back(above) : void(++states_[swath].above);
+      }
+    }
+    for (int swath = 0; swath < std::ssize(states_); ++swath) {
+      if (is_in(swath) && !is_wall(swath)) due_.push_back(swath);
+    }
+  }
+
+  void run() {
+    for (open_what_is_ready(); open_passes_ > 0; open_what_is_ready()) {
+      yard_.report();
+      take_nearest();
+    }
+  }
+
+ private:
+  struct State {
+    /// The swaths that wait for this one, and of those that it waits for, the laps and the number of others.
+    std::vector<int> waiting;
+    std::vector<int> walls;
+    int above = 0;
+    bool is_opened = false;
+    bool is_done = false;
+    int passes = 0;
+  };
+
+  bool is_wall(int swath) const { return map_.swaths()[swath].kind == Swath::Kind::wall; }
+  bool is_ring(const Pass& pass) const {
+    return map_.swaths()[pass.swath].is_closed() && pass.last - pass.first == map_.steps(pass.swath);
+  }
+  Point point(int swath, int index) const { return map_[map_.node(swath, index)].at; }
+
+  /// Whether the chute can point downhill, with the swath's own direction as 1.
+  bool may_drive(int swath, int direction) const {
+    const Swath::Kind kind = map_.swaths()[swath].kind;
+    const ThrowRange range =
+        yard_.machine.range((kind == Swath::Kind::wall) == (direction > 0) ? Side::left : Side::right);
+    return kind == Swath::Kind::ridge || range.least <= range.most;
+  }
+
+  /// What a step adds to the one before it.
+  double snow_on(int swath, int from, int direction) const {
+    const Segment step{point(swath, from), point(swath, from + direction)};
+    const double amount = yard_.cover.amount_in(step, 0.5);
+    return amount >= kLeastDepth * step.length() ? amount : 0;
+  }
+
+  /// The stretches that are worth driving.
+  std::vector<Pass> passes_within(const Pass& whole) const {
+    std::vector<std::pair<Pass, double>> found;
+    double gap = kEndless;
+    for (int index = whole.first; index < whole.last; ++index) {
+      // A strip lies half a width ahead of its step, so it matters which way that is driven.
+      const Segment step{point(whole.swath, index), point(whole.swath, index + 1)};
+      const double amount = yard_.cover.amount_in(step.shifted(step.forward() * -0.5), 0.5);
+      if (amount < kLeastDepth * step.length()) {
+        gap += step.length();
+        continue;
+      }
+      if (gap > kLongestGap) found.push_back({{whole.swath, index, index, whole.stops}, 0});
+      found.back().first.last = index + 1;
+      found.back().second += amount;
+      gap = 0;
+    }
+    if (is_ring(whole) && !found.empty() && gap + (found.front().first.first - whole.first) <= kLongestGap) {
+      found.back().first.last = map_.steps(whole.swath) +
+                                (found.size() == 1 ? found.front().first.first : found.front().first.last);
+      if (found.size() > 1) {
+        found.back().second += found.front().second;
+        found.erase(found.begin());
+      }
+    }
+    std::vector<Pass> passes;
+    for (const auto& [pass, amount] : found) {
+      if (amount >= least_load_) passes.push_back(pass);
+    }
+    return passes;
+  }
+
+  /// Marks the nodes at which a pass may be begun.
+  void mark_entries(const Pass& pass, int number) {
+    for (int index = pass.first; index <= pass.last; ++index) {
+      if (is_ring(pass) || (index == pass.first && may_drive(pass.swath, 1)) ||
+          (index == pass.last && may_drive(pass.swath, -1)))
+        pass_at_[map_.node(pass.swath, index)] = number;
+    }
+  }
+
+  void open(const std::vector<Pass>& passes) {
+    for (const Pass& pass : passes) {
+      mark_entries(pass, static_cast<int>(passes_.size()));
+      passes_.push_back(pass);
+      ++open_passes_;
+      ++states_[pass.swath].passes;
+    }
+  }
+
+  /// Puts other passes of the same swath in its place.
+  void replace(const Pass& pass, const std::vector<Pass>& others) {
+    mark_entries(pass, -1);
+    --open_passes_;
+    --states_[pass.swath].passes;
+    open(others);
+    finish_if_done(pass.swath);
+  }
+
+  void finish_if_done(int swath) {
+    State& state = states_[swath];
+    if (state.passes > 0) return;
+    state.is_done = true;
+    yard_.blower.set_passed(swath, true);
+    for (const int other : state.waiting) {
+      states_[other].above -= is_wall(swath) ? 0 : 1;
+      due_.push_back(other);
+    }
+  }
+
+  // A wall's lap is opened only when a swath needs it, since the cleared ground then reaches it.
+  void open_what_is_ready() {
+    while (!due_.empty()) {
+      const int swath = due_.back();
+      due_.pop_back();
+      State& state = states_[swath];
+      if (state.is_opened || state.above > 0) continue;
+      const auto is_undone = [&](int wall) { return !states_[wall].is_done; };
+      std::ranges::copy_if(state.walls, std::back_inserter(due_), is_undone);
+      if (std::ranges::any_of(state.walls, is_undone)) continue;
+      state.is_opened = true;
+      open(passes_within({swath, 0, map_.steps(swath)}));
+      finish_if_done(swath);
+    }
+  }
+
+  struct Entry {
+    int index = 0;
+    int direction = 1;
+  };
+
+  /// A ring is entered where that takes the least turning, which also ends `line` there.
+  Entry entry_to_ring(int swath, int nearest, Polyline& line) const {
+    constexpr int kLookAlong = 6;
+    const Point from = line.rbegin()[1];
+    const auto turn = [](Point a, Point b) {
+      return std::abs(std::atan2(cross(a, b), dot(a, b))) * 2 / std::numbers::pi;
+    };
+    Entry best{nearest, may_drive(swath, 1) ? 1 : -1};
+    double least = kEndless;
+    for (int index = nearest - kLookAlong; index <= nearest + kLookAlong; ++index) {
+      const Segment link{from, point(swath, index)};
+      if (!can_drive(map_.ground(), link.a, link.b)) continue;
+      const double into_link = line.size() == 2 ? yard_.blower.turn_to(link.forward())
+                                                : turn(from - line.rbegin()[2], link.forward());
+      for (const int direction : {1, -1}) {
+        // A ring that is entered at a corner is left before it, so that turn is saved.
+        const Point onward = point(swath, index + direction) - link.b;
+        const double saved = turn(link.b - point(swath, index - direction), onward) / 2;
+        const double price = link.length() + kTurnCost * (into_link + turn(link.forward(), onward) - saved);
+        if (may_drive(swath, direction) && price < least) least = price, best = {index, direction};
+      }
+    }
+    line.back() = point(swath, best.index);
+    return best;
+  }
+
+  void take_nearest() {
+    std::optional<Ways::Way> way = yard_.ways.nearest([&](int node) { return pass_at_[node] >= 0; });
+    if (!way) return void(open_passes_ = 0);
+    const int number = pass_at_[way->node];
+    Pass pass = passes_[number];
+    // Other work may have taken its snow meanwhile.
+    const std::vector<Pass> now = passes_within(pass);
+    if (now.size() != 1 || now[0].last - now[0].first < pass.last - pass.first) return replace(pass, now);
+
+    Entry entry{pass.first, 1};
+    if (is_ring(pass)) {
+      entry = entry_to_ring(pass.swath, map_.index_of(way->node), way->line);
+    } else if (way->node != map_.node(pass.swath, pass.first) || !may_drive(pass.swath, 1)) {
+      entry = {pass.last, -1};
+    }
+    if (!yard_.ways.follow(way->line)) {
+      if (++passes_[number].stops >= kMostStops) replace(pass, {});
+      return;
+    }
+    replace(pass, drive(pass, entry));
+  }
+
+  /// Returns what is left of the pass, if it runs out of snow or of safe throws.
+  std::vector<Pass> drive(const Pass& pass, Entry entry) {
+    const auto [start, direction] = entry;
+    const int swath = pass.swath, end = start + direction * (pass.last - pass.first);
+    const auto step_at = [&, sign = direction](int index) {
+      return Segment{point(swath, index), point(swath, index + sign)};
+    };
+    int index = start;
+    for (int snowy = start - direction; index != end; index += direction) {
+      if ((index - snowy) * direction > 0) {
+        double gap = 0;
+        for (snowy = index; snowy != end && gap <= kLongestGap && snow_on(swath, snowy, direction) == 0;
+             snowy += direction)
+          gap += step_at(snowy).length();
+        if ((snowy == end || gap > kLongestGap) && index != start) break;
+        if (snowy == end || gap > kLongestGap) snowy = index;
+      }
+      if (yard_.blower.step_to(point(swath, index + direction), duty_)) continue;
+      do {
+        index += direction;
+      } while (index != end && !yard_.blower.gain_of(step_at(index), 0));
+      break;
+    }
+    return passes_within({swath, std::min(index, end), std::max(index, end), 0});
+  }
+
+  Yard& yard_;
+  const SwathMap& map_;
+  double least_load_;
+  Blower::Duty duty_;
+  std::vector<State> states_;
+  /// Swaths that may have become ready.
+  std::vector<int> due_;
+  std::vector<Pass> passes_;
+  int open_passes_ = 0;
+  /// By node: the open pass that may be begun there, or -1.
+  std::vector<int> pass_at_;
+};
+
+}  // namespace
+
+void sweep(Yard& yard, int top, double least_load, Blower::Duty duty) {
+  yard.ways.forget_stops();
+  Sweep(yard, top, least_load, duty).run();
+}
+
+}  // namespace windrow::snow

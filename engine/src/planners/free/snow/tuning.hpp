@@ -1,0 +1,40 @@
+// The free planner's choices for snow, in widths and in pixels of fresh snow. `./run ratios --ground`
+// measures what a change of one does to the real lots.
+#pragma once
+
+namespace windrow::snow {
+
+/// Between neighbouring swaths. Under 1, so that an offset cannot jump a fence, which the machine's radius
+/// makes 1 thick.
+inline constexpr double kSpacing = 0.99;
+/// A swath strays this far from the true offset. Offsets of offsets would else double their corners.
+inline constexpr double kSmoothing = 0.04;
+
+/// A cliff must be this much wider than a strip of snow, since throws come in whole widths.
+inline constexpr double kCliffToSpare = 0.4;
+/// A shorter stretch of cliff would draw in more snow than can pass it, and a shorter wall between cliffs
+/// is mostly the turn round a corner.
+inline constexpr double kShortestCliff = 8;
+inline constexpr double kShortestWall = 2.5;
+
+/// Snow is piled to this share of the capacity. The tenth is for the noise of counting grains.
+inline constexpr double kFullest = 1.1;
+/// The machine takes in no more, which keeps it under the 1.25 of a sound tour.
+inline constexpr double kMostIntake = 1.17;
+/// A band leaves this much of a load free, for what is thrown aside on the way into it.
+inline constexpr double kBandToSpare = 0.4;
+
+/// In throws: what the chute's present setting may lose, step after step, before it is changed.
+inline constexpr double kMostRegret = 0.6;
+/// A quarter turn, as a length of drive.
+inline constexpr double kTurnCost = 3;
+
+/// A pass goes on over so many steps that hold too little snow to be worth one.
+inline constexpr int kLongestGap = 8;
+
+/// What is left may be this share of the snow, and this width along the edges: half of what a sound tour may
+/// leave, since the planner sees the snow less finely than the replay.
+inline constexpr double kMayLeave = 0.0025;
+inline constexpr double kMayLeaveAtEdges = 0.02;
+
+}  // namespace windrow::snow

@@ -1,0 +1,119 @@
+#include "planners/free/snow/ways.hpp"
+
+#include <map>
+#include <queue>
+
+#include "drainage/motion/room.hpp"
+
+namespace windrow::snow {
+namespace {
+
+/// For a width of drive at a place that has stopped the blower once.
+constexpr float kToll = 30;
+constexpr int kTries = 6;
+
+}  // namespace
+
+Ways::Ways(const SwathMap& map, const Cover& cover, Blower& blower, const Machine& machine)
+    : map_(map),
+      cover_(cover),
+      blower_(blower),
+      capacity_(static_cast<double>(machine.capacity)),
+      marks_(map.size()),
+      tolls_(map.size()) {}
+
+double Ways::rate_at(Point point) const {
+  // Snow that is thrown aside has to be moved again, and a full windrow may have nowhere to go.
+  const double depth = cover_.depth_at(point);
+  const int node = map_.node_at(point);
+  return 1 + std::max(0.0, depth - 0.15) + (depth > 0.6 * capacity_ ? 6 : 0) + (node >= 0 ? tolls_[node] : 0);
+}
+
+double Ways::price_of(const Segment& leg) const {
+  double price = 0;
+  Point from = leg.a;
+  for_each_step(leg, [&](Point to) {
+    price += distance(from, to) * rate_at(to);
+    from = to;
+  });
+  return price;
+}
+
+std::optional<Ways::Way> Ways::nearest(const std::function<bool(int)>& wanted) {
+  std::priority_queue<std::pair<float, int>, std::vector<std::pair<float, int>>, std::greater<>> open;
+  const auto offer = [&](int node, int previous, Point from, float so_far) {
+    Mark& mark = marks_[node];
+    const auto length = static_cast<float>(distance(from, map_[node].at));
+    if (mark.search == search_ && mark.price <= so_far + length) return;
+    // What lies at the goal is the work itself.
+    const float price =
+        so_far + length * static_cast<float>(wanted(node) ? 1 + tolls_[node] : rate_at(map_[node].at));
+    if (mark.search == search_ && mark.price <= price) return;
+    mark = {search_, previous, price};
+    open.emplace(price, node);
+  };
+  ++search_;
+  for (const int node : map_.nodes_near(blower_.at())) offer(node, -1, blower_.at(), 0);
+  if (const int own = map_.node_at(blower_.at()); open.empty() && own >= 0) offer(own, -1, blower_.at(), 0);
+  while (!open.empty()) {
+    const auto [price, node] = open.top();
+    open.pop();
+    if (price > marks_[node].price) continue;
+    if (wanted(node)) {
+      Polyline line;
+      for (int at = node; at >= 0; at = marks_[at].previous) line.push_back(map_[at].at);
+      line.push_back(blower_.at());
+      std::ranges::reverse(line);
+      return Way{node, straightened(line)};
+    }
+    for (const int next : map_.neighbours(node)) offer(next, node, map_[node].at, price);
+  }
+  return std::nullopt;
+}
+
+Polyline Ways::straightened(const Polyline& line) const {
+  // A short cut saves turns, which is worth a little more snow.
+  constexpr double kSaving = 1.5;
+  std::map<std::pair<double, double>, double> prices{{{line[0].x, line[0].y}, 0}};
+  double price = 0;
+  for (std::size_t i = 1; i < line.size(); ++i)
+    prices[{line[i].x, line[i].y}] = price += price_of({line[i - 1], line[i]});
+  return pulled_tight(line, [&](Point from, Point to) {
+    const double before = prices.at({from.x, from.y}), after = prices.at({to.x, to.y});
+    return can_drive(map_.ground(), from, to) &&
+           price_of(before < after ? Segment{from, to} : Segment{to, from}) <=
+               std::abs(after - before) + kSaving;
+  });
+}
+
+bool Ways::follow(const Polyline& line, Blower::Duty duty) {
+  bool is_stopped = false;
+  for (const Point corner : line) {
+    for_each_step({blower_.at(), corner}, [&](Point to) {
+      if (is_stopped || blower_.step_to(to, duty)) return;
+      is_stopped = true;
+      for (const int node : map_.nodes_near(to)) tolls_[node] += distance(map_[node].at, to) < 1 ? kToll : 0;
+    });
+  }
+  return !is_stopped;
+}
+
+bool Ways::go_to(Point place, Blower::Duty duty) {
+  const Few<int, 16> near = map_.nodes_near(place);
+  for (int tries = 0; tries < kTries; ++tries) {
+    const Segment straight{blower_.at(), place};
+    Polyline line{straight.a, place};
+    if (!can_drive(map_.ground(), straight.a, place) || price_of(straight) > straight.length() + 1) {
+      const std::optional<Way> way =
+          nearest([&](int node) { return std::ranges::find(near, node) != near.end(); });
+      if (!way) return false;
+      line = way->line;
+      line.push_back(place);
+      line = straightened(line);
+    }
+    if (follow(line, duty)) return true;
+  }
+  return false;
+}
+
+}  // namespace windrow::snow

@@ -1,0 +1,52 @@
+// Takes the blower from one piece of work to the next. The roadmap cannot serve here, since it knows only
+// open and barred ground: these ways are priced by the snow on them, and work their way through it.
+#pragma once
+
+#include <functional>
+
+#include "planners/free/snow/blower.hpp"
+
+namespace windrow::snow {
+
+class Ways {
+ public:
+  /// All must outlive this.
+  Ways(const SwathMap& map, const Cover& cover, Blower& blower, const Machine& machine);
+
+  struct Way {
+    int node = 0;
+    /// From where the blower stands.
+    Polyline line;
+  };
+  /// The cheapest way to a node that is `wanted`.
+  std::optional<Way> nearest(const std::function<bool(int node)>& wanted);
+  /// Returns false where the snow stops the blower. That place is then dearer for later ways.
+  bool follow(const Polyline& line, Blower::Duty duty = Blower::Duty::travel);
+  /// Tries a few ways to a place in the room.
+  bool go_to(Point place, Blower::Duty duty = Blower::Duty::travel);
+
+  /// In widths of drive over clear ground.
+  double price_of(const Segment& leg) const;
+  /// The snow has moved on, so what stopped the blower may no longer.
+  void forget_stops() { std::ranges::fill(tolls_, 0.F); }
+
+ private:
+  double rate_at(Point point) const;
+  Polyline straightened(const Polyline& line) const;
+
+  struct Mark {
+    int search = 0;
+    int previous = -1;
+    float price = 0;
+  };
+
+  const SwathMap& map_;
+  const Cover& cover_;
+  Blower& blower_;
+  double capacity_;
+  std::vector<Mark> marks_;
+  std::vector<float> tolls_;
+  int search_ = 0;
+};
+
+}  // namespace windrow::snow
