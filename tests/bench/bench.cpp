@@ -6,7 +6,7 @@
 
 #include "bench/measure.hpp"
 #include "drainage/voronoi.hpp"
-#include "geometry/fine.hpp"
+#include "geometry/edge_index.hpp"
 #include "ground/outline.hpp"
 #include "parallel.hpp"
 #include "support/sites.hpp"
@@ -32,11 +32,8 @@ Cost planning(int edges, Edge islands, double cell) {
 Cost bare_diagram(int edges, double cell) {
   return measure([=] {
     Frame frame;
-    std::vector<FineSegment> segments;
-    for_each_edge(outline_of(archipelago(edges, Edge::cliff, cell), frame).ground,
-                  [&](FinePoint from, FinePoint to) {
-                    segments.push_back({from, to});
-                  });
+    const std::vector<FineSegment> segments =
+        segments_of(outline_of(archipelago(edges, Edge::cliff, cell), frame).ground);
     // A second thread, even an idle one, would slow the allocator.
     Work build;
     with_threads(1, [&] { build = bare_voronoi_diagram(segments); });

@@ -8,10 +8,10 @@
 
 namespace windrow {
 
-Envelope::Envelope(Coord size, const std::vector<Plane>& costs)
+LowerEnvelope::LowerEnvelope(Coord size, const std::vector<Plane>& costs)
     : scale_(128.0 * std::bit_ceil(static_cast<std::uint64_t>(size))), costs_(costs) {}
 
-HalfPlane Envelope::not_negative(const Plane& plane) const {
+HalfPlane LowerEnvelope::not_negative(const Plane& plane) const {
   const Coord a = std::llround(plane.x * scale_);
   const Coord b = std::llround(plane.y * scale_);
   const auto c = static_cast<Wide>(std::ceil(-plane.constant * scale_));
@@ -19,7 +19,7 @@ HalfPlane Envelope::not_negative(const Plane& plane) const {
   return {a / common, b / common, ceil_div(c, common)};
 }
 
-Parts Envelope::claim(int face, const Trapezoid& shape) {
+Parts LowerEnvelope::claim(int face, const Trapezoid& shape) {
   const auto sides = shape.sides();
   Few<Trapezoid, 16> refused;
   Few<int> beaten;
@@ -57,7 +57,7 @@ Parts Envelope::claim(int face, const Trapezoid& shape) {
   return won;
 }
 
-void Envelope::hold(const Patch& holding, int within) {
+void LowerEnvelope::hold(const Patch& holding, int within) {
   if (vacant_.empty()) {
     vacant_.push_back(static_cast<int>(holdings_.size()));
     holdings_.emplace_back();

@@ -11,14 +11,14 @@ namespace windrow {
 /// The lower envelope of linear costs, each defined on some trapezoids. The holdings are exactly disjoint
 /// and cover exactly what was claimed; only the choice between near-equal costs is approximate. No pixel
 /// costs more than `kHeadStart`, and rounding, above the cheapest claim on it.
-class Envelope {
+class LowerEnvelope {
  public:
   /// A holder keeps a pixel unless the claim is cheaper by this. So a tie leaves a whole region with one
   /// face.
   static constexpr double kHeadStart = 0.25;
 
   /// `size` bounds the coordinates. The costs, by face, must outlive the envelope, and may be added to.
-  Envelope(Coord size, const std::vector<Plane>& costs);
+  LowerEnvelope(Coord size, const std::vector<Plane>& costs);
 
   /// Returns what the face won of the shape.
   Parts claim(int face, const Trapezoid& shape);

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include "geometry/fine.hpp"
+#include "geometry/edge_index.hpp"
 
 namespace windrow {
 namespace {
@@ -54,8 +54,7 @@ FarBorder far_border(const VoronoiFace& face, Heading drain, Range lanes, const 
 }  // namespace
 
 CliffDiagram::CliffDiagram(const std::vector<Shore>& shores, const FineArea& ground) {
-  std::vector<FineSegment> edges;
-  for_each_edge(ground, [&](FinePoint from, FinePoint to) { edges.push_back({from, to}); });
+  const std::vector<FineSegment> edges = segments_of(ground);
   std::vector<bool> is_cliff(edges.size());
   for (const Shore& shore : shores) {
     if (shore.edge >= 0) is_cliff[shore.edge] = true;

@@ -5,7 +5,7 @@
 #include <random>
 #include <unordered_map>
 
-#include "geometry/fine.hpp"
+#include "geometry/edge_index.hpp"
 #include "lattice/arithmetic.hpp"
 
 namespace windrow {
@@ -13,10 +13,6 @@ namespace {
 
 /// In fine units. The random shift is less than one, so segments this far apart stay apart.
 constexpr Coord kApart = 8;
-
-Wide cross(const FineSegment& s, FinePoint p) {
-  return Wide{s.to.x - s.from.x} * (p.y - s.from.y) - Wide{s.to.y - s.from.y} * (p.x - s.from.x);
-}
 
 double length(const FineSegment& s) {
   return std::hypot(static_cast<double>(s.to.x - s.from.x), static_cast<double>(s.to.y - s.from.y));
@@ -26,12 +22,12 @@ bool grazes(FinePoint p, const FineSegment& s) {
   if (p == s.from || p == s.to) return false;
   const Box box = box_round(s.from, s.to, kApart);
   return box.x0 <= p.x && p.x <= box.x1 && box.y0 <= p.y && p.y <= box.y1 &&
-         std::abs(static_cast<double>(cross(s, p))) <= kApart * length(s);
+         std::abs(static_cast<double>(leftness(s, p))) <= kApart * length(s);
 }
 
 bool straddles(const FineSegment& a, const FineSegment& b) {
-  const Wide from = cross(b, a.from);
-  const Wide to = cross(b, a.to);
+  const Wide from = leftness(b, a.from);
+  const Wide to = leftness(b, a.to);
   return (from < 0 && to > 0) || (from > 0 && to < 0);
 }
 

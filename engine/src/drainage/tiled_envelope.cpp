@@ -58,7 +58,7 @@ std::vector<Box> tiles_for(const Lot& lot, Coord size) {
 }  // namespace
 
 TiledEnvelope::TiledEnvelope(const Lot& lot, Coord size, const std::vector<Plane>& costs) : costs_(costs) {
-  for (const Box& bounds : tiles_for(lot, size)) tiles_.push_back({bounds, Envelope(size, costs)});
+  for (const Box& bounds : tiles_for(lot, size)) tiles_.push_back({bounds, LowerEnvelope(size, costs)});
   index_ = BoxIndex(tiles_, &Tile::bounds);
 }
 

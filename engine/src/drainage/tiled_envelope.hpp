@@ -12,7 +12,7 @@ namespace windrow {
 
 class TiledEnvelope {
  public:
-  /// The tiles are small where the lot is intricate. The other arguments are those of `Envelope`.
+  /// The tiles are small where the lot is intricate. The other arguments are those of `LowerEnvelope`.
   TiledEnvelope(const Lot& lot, Coord size, const std::vector<Plane>& costs);
 
   /// Is told what a claim has won in one tile, if only nothing. It is called on any thread, and may throw.
@@ -35,7 +35,7 @@ class TiledEnvelope {
  private:
   struct Tile {
     Box bounds;
-    Envelope envelope;
+    LowerEnvelope envelope;
   };
 
   const std::vector<Plane>& costs_;

@@ -5,6 +5,8 @@
 #include <numbers>
 #include <tuple>
 
+#include "windrow/plane.hpp"
+
 namespace windrow {
 namespace {
 
@@ -56,7 +58,7 @@ double cheapest_angle(std::vector<Course> edges) {
 
 /// Where the longest edge that is square to `unit` lies along it. If it leans a little, its innermost end.
 double anchor(const std::vector<Course>& edges, Point unit, double width) {
-  const auto along = [&](Point p) { return p.x * unit.x + p.y * unit.y; };
+  const auto along = [&](Point p) { return dot(p, unit); };
   double longest = 0;
   double place = 0;
   for (const Course& edge : edges) {
@@ -86,7 +88,7 @@ Frame frame_for(const Site& site, double width, std::optional<double> angle) {
   const Point east = unit_at(angle ? *angle : cheapest_angle(edges) * 90 / kQuarter);
   const double x = anchor(edges, east, width);
   const double y = anchor(edges, {-east.y, east.x}, width);
-  return {{x * east.x - y * east.y, x * east.y + y * east.x}, {east.x * width, east.y * width}};
+  return {rotated({x, y}, east), east * width};
 }
 
 }  // namespace windrow

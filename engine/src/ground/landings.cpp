@@ -53,14 +53,16 @@ Coord fitted(const Outlook& outlook, Coord behind, Coord distance, Range allowed
   return least.value_or(allowed.clamp(std::min(distance, std::max(outlook.fringe, outlook.cliff) + behind)));
 }
 
+FineArea ground_and_walls(const Outline& outline) {
+  FineArea rings = walls_of(outline);
+  rings.insert(rings.begin(), outline.ground.begin(), outline.ground.end());
+  return rings;
+}
+
 }  // namespace
 
-Landings::Landings(const Outline& outline) {
-  const auto add = [&](FinePoint from, FinePoint to) { edges_.emplace_back(from, to); };
-  for_each_edge(outline.ground, add);
-  ground_edges_ = static_cast<int>(edges_.size());
-  for_each_edge(walls_of(outline), add);
-  index_ = BoxIndex(edges_, [](const auto& edge) { return box_round(edge.first, edge.second); });
+Landings::Landings(const Outline& outline) : edges_(ground_and_walls(outline)) {
+  for (const FineRing& ring : outline.ground) ground_edges_ += static_cast<int>(ring.size());
 }
 
 Outlook Landings::outlook(Pixel from, Heading aim, Coord most) const {
@@ -101,9 +103,8 @@ Outlook Landings::outlook(Pixel from, Heading aim, Coord most) const {
 Coord Landings::alike(Pixel from, Heading aim, Coord most, Heading across, Coord count) const {
   const auto is_alike = [&](Coord lanes) {
     const Pixel last = step(from, across, lanes - 1);
-    return !index_.any_meeting(fine(box_round(from, step(last, aim, most))), [&](int number) {
-      const auto [a, b] = edges_[number];
-      return meeting(from, aim, most, a, b) != meeting(last, aim, most, a, b);
+    return !edges_.any_near(fine(box_round(from, step(last, aim, most))), [&](int, const FineSegment& edge) {
+      return meeting(from, aim, most, edge.from, edge.to) != meeting(last, aim, most, edge.from, edge.to);
     });
   };
   Coord found = 1;
@@ -130,7 +131,8 @@ Run Landings::fit_across(Pixel first, Run run, Range allowed) const {
   const Heading aim = run.aim.value_or(run.heading);
   // Most runs are nowhere near an edge.
   const Box flights = box_round(first, step(step(first, run.heading, run.count - 1), aim, run.distance));
-  if (!index_.any_meeting(fine(flights), [&](int number) { return number < ground_edges_; })) return run;
+  if (!edges_.any_near(fine(flights), [&](int number, const FineSegment&) { return number < ground_edges_; }))
+    return run;
 
   const auto fitted_at = [&](Pixel pixel) {
     return fitted(outlook(pixel, aim, allowed.last), 0, run.distance, allowed);

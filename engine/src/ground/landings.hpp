@@ -11,7 +11,7 @@
 
 #include <vector>
 
-#include "geometry/fine.hpp"
+#include "geometry/edge_index.hpp"
 #include "lattice/range.hpp"
 #include "windrow/tour.hpp"
 
@@ -42,10 +42,8 @@ class Landings {
   /// numbered first, through all its rings.
   template <class Visit>
   void for_each_edge_near(const Box& pixels, Visit visit) const {
-    index_.any_meeting(fine(pixels), [&](int number) {
-      visit(number, edges_[number].first, edges_[number].second);
-      return false;
-    });
+    edges_.for_each_near(fine(pixels),
+                         [&](int number, const FineSegment& edge) { visit(number, edge.from, edge.to); });
   }
 
  private:
@@ -56,9 +54,8 @@ class Landings {
   Run fit_across(Pixel first, Run run, Range allowed) const;
   Run fit_along(Pixel first, Run run, Range allowed) const;
 
-  std::vector<std::pair<FinePoint, FinePoint>> edges_;
+  EdgeIndex edges_;
   int ground_edges_ = 0;
-  BoxIndex index_;
 };
 
 }  // namespace windrow

@@ -4,7 +4,7 @@
 #include <cmath>
 #include <limits>
 
-#include "geometry/fine.hpp"
+#include "geometry/edge_index.hpp"
 #include "lattice/arithmetic.hpp"
 #include "windrow/area.hpp"
 #include "windrow/error.hpp"
@@ -89,7 +89,7 @@ FineArea joined_to(const FineArea& ground, const FineArea& area) {
       std::vector<std::pair<Wide, FinePoint>> between;
       for (const int number : index.meeting<Numbers>(box_round(a, b, kNear))) {
         const FinePoint p = vertices[number];
-        const auto aside = static_cast<double>(Wide{p.x - a.x} * (b.y - a.y) - Wide{p.y - a.y} * (b.x - a.x));
+        const auto aside = static_cast<double>(leftness({a, b}, p));
         if (along(p) > 0 && along(p) < along(b) && std::abs(aside) <= kNear * length)
           between.emplace_back(along(p), p);
       }
@@ -106,14 +106,12 @@ FineArea joined_to(const FineArea& ground, const FineArea& area) {
 Outline outline_of(const Site& site, Frame& frame, Coord margin) {
   const double width = frame.width();
   const Point east{frame.east.x / width, frame.east.y / width};
-  Point low{std::numeric_limits<double>::max(), std::numeric_limits<double>::max()};
-  Point high{-low.x, -low.y};
+  Extent box;
   for (const Point point : site.ground.outer) {
     const Point offset{(point.x - frame.origin.x) / width, (point.y - frame.origin.y) / width};
-    const Point place{offset.x * east.x + offset.y * east.y, offset.y * east.x - offset.x * east.y};
-    low = {std::min(low.x, place.x), std::min(low.y, place.y)};
-    high = {std::max(high.x, place.x), std::max(high.y, place.y)};
+    box.add(Point{dot(offset, east), cross(east, offset)});
   }
+  auto [low, high] = box;
   constexpr double kRounding = static_cast<double>(kSnap) / kFine;
   low = {std::floor(low.x + kRounding) - 1, std::floor(low.y + kRounding) - 1};
   const Point size{std::ceil(high.x - kRounding) + 1 - low.x, std::ceil(high.y - kRounding) + 1 - low.y};
@@ -122,8 +120,7 @@ Outline outline_of(const Site& site, Frame& frame, Coord margin) {
     throw InputError("the lot is more than " + to_string(kMaxGridSize) +
                      " machine widths across; check --width and --units");
   }
-  frame.origin.x += low.x * frame.east.x - low.y * frame.east.y;
-  frame.origin.y += low.x * frame.east.y + low.y * frame.east.x;
+  frame.origin = frame.origin + rotated(low, frame.east);
 
   Outline outline;
   outline.columns = static_cast<Coord>(size.x);
@@ -136,6 +133,26 @@ Outline outline_of(const Site& site, Frame& frame, Coord margin) {
   outline.outside = site.outside;
   for (const Drift& drift : site.drifts) {
     outline.drifts.push_back({on_grid(within(drift.area, 0, outline, frame), frame), drift.depth});
+  }
+  return outline;
+}
+
+Outline seen_from(Outline outline, const Box& box) {
+  outline.columns = box.x1 - box.x0 + 1;
+  outline.rows = box.y1 - box.y0 + 1;
+  std::vector<FineArea*> areas{&outline.ground, &outline.obstacles, &outline.cliffs};
+  for (FineDrift& drift : outline.drifts) areas.push_back(&drift.area);
+  for (FineArea* area : areas) {
+    // A ring that stays away from the box has no bearing on it.
+    std::erase_if(*area, [&](const FineRing& ring) {
+      const auto [south, north] = std::ranges::minmax(ring, {}, &FinePoint::y);
+      const auto [west, east] = std::ranges::minmax(ring, {}, &FinePoint::x);
+      return east.x < box.x0 * kFine || west.x > (box.x1 + 1) * kFine || north.y < box.y0 * kFine ||
+             south.y > (box.y1 + 1) * kFine;
+    });
+    for (FineRing& ring : *area) {
+      for (FinePoint& point : ring) point = {point.x - box.x0 * kFine, point.y - box.y0 * kFine};
+    }
   }
   return outline;
 }

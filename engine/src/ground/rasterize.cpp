@@ -2,6 +2,7 @@
 // have their own, symbolic, way to the same pixels; the two check each other.
 #include <algorithm>
 
+#include "ground/outline.hpp"
 #include "lattice/arithmetic.hpp"
 #include "windrow/error.hpp"
 #include "windrow/raster.hpp"
@@ -9,8 +10,8 @@
 namespace windrow {
 namespace {
 
-/// Columns from `first` up to, but without, `end`.
-struct Stretch {
+/// From `first` up to, but without, `end`.
+struct Columns {
   Coord first;
   Coord end;
 };
@@ -19,20 +20,18 @@ struct Stretch {
 class Rows {
  public:
   Rows(const FineArea& area, Coord rows) : crossings_(rows), cuts_(rows) {
-    for (const FineRing& ring : area) {
-      for (std::size_t i = 0; i < ring.size(); ++i) add_edge(ring[i], ring[(i + 1) % ring.size()]);
-    }
+    for_each_edge(area, [&](FinePoint from, FinePoint to) { add_edge(from, to); });
     for (auto& row : crossings_) std::ranges::sort(row);
   }
 
-  /// Calls `paint(y, stretch)` for the pixels whose centre lies in the area.
+  /// Calls `paint(y, columns)` for the pixels whose centre lies in the area.
   template <typename Paint>
   void inside(Paint paint) const {
     for (Coord y = 0; y < std::ssize(crossings_); ++y) {
       int winding = 0;
       Coord previous = 0;
       for (const auto& [x, turn] : crossings_[y]) {
-        if (winding > 0) paint(y, Stretch{previous, x});
+        if (winding > 0) paint(y, Columns{previous, x});
         winding += turn;
         previous = x;
       }
@@ -44,14 +43,14 @@ class Rows {
   void cut(Side side, Paint paint) const {
     for (Coord y = 0; y < std::ssize(cuts_); ++y) {
       for (const Cut& cut : cuts_[y]) {
-        if (cut.side == side || cut.side == Side::front) paint(y, cut.stretch);
+        if (cut.side == side || cut.side == Side::front) paint(y, cut.columns);
       }
     }
   }
 
  private:
   struct Cut {
-    Stretch stretch;
+    Columns columns;
     Side side;  // Of the edge; `front` if it runs through the pixels.
   };
 
@@ -101,11 +100,11 @@ class Rows {
 /// Whole pixels of ground that are not known yet to be joined to the garage.
 constexpr Raster::Cell kApart = -3;
 
-/// A function that applies `change` to each cell of a stretch.
+/// A function that applies `change` to each cell of some columns.
 template <typename Change>
 auto painter(Raster& raster, Change change) {
-  return [&raster, change](Coord y, Stretch stretch) {
-    for (Coord x = std::max<Coord>(stretch.first, 0); x < std::min(stretch.end, raster.columns); ++x) {
+  return [&raster, change](Coord y, Columns columns) {
+    for (Coord x = std::max<Coord>(columns.first, 0); x < std::min(columns.end, raster.columns); ++x) {
       change(raster[{x, y}]);
     }
   };
@@ -175,15 +174,7 @@ Raster rasterize(const Outline& outline, Pixel garage) {
 }
 
 Raster rasterize_box(Outline outline, Pixel garage, Pixel low, Coord columns, Coord rows) {
-  const auto shift = [&](FineArea& area) {
-    for (FineRing& ring : area) {
-      for (FinePoint& point : ring) point = {point.x - low.x * kFine, point.y - low.y * kFine};
-    }
-  };
-  for (FineArea* area : {&outline.ground, &outline.obstacles, &outline.cliffs}) shift(*area);
-  for (FineDrift& drift : outline.drifts) shift(drift.area);
-  outline.columns = columns;
-  outline.rows = rows;
+  outline = seen_from(std::move(outline), {low.x, low.y, low.x + columns - 1, low.y + rows - 1});
   Raster raster = classify(outline, [](Raster& ground) { std::ranges::replace(ground.cells, kApart, 1); });
   if (const Pixel home{garage.x - low.x, garage.y - low.y}; raster.holds(home)) raster[home] = 0;
   return raster;

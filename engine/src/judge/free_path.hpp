@@ -5,7 +5,7 @@
 #include <string>
 #include <vector>
 
-#include "geometry/fine.hpp"
+#include "geometry/edge_index.hpp"
 #include "windrow/error.hpp"
 #include "windrow/raster.hpp"
 #include "windrow/tour.hpp"
@@ -31,26 +31,14 @@ class FreePathJudge {
   void drive(Raster& lot, FinePoint from, const Glide& glide);
 
  private:
-  class Edges {
-   public:
-    explicit Edges(const FineArea& area);
-    bool come_within(double gap, FinePoint from, FinePoint to) const;
-    /// The part of the way at which it first crosses an edge, or infinity.
-    double first_crossing(FinePoint from, FinePoint to) const;
-
-   private:
-    std::vector<std::pair<FinePoint, FinePoint>> edges_;
-    BoxIndex index_;
-  };
-
-  /// A throw along the unit vector (x, y).
-  std::optional<std::string> check_throw(FinePoint from, double x, double y, Coord distance) const;
+  /// A throw along the unit vector `aim`.
+  std::optional<std::string> check_throw(FinePoint from, Point aim, Coord distance) const;
 
   const Machine& machine_;
   Edge outside_;
-  Edges ground_;
-  Edges obstacles_;
-  Edges cliffs_;
+  EdgeIndex ground_;
+  EdgeIndex obstacles_;
+  EdgeIndex cliffs_;
   Count glides_ = 0;
 };
 

@@ -4,11 +4,11 @@
 #include "drainage/drainage.hpp"
 #include "drainage/stakes.hpp"
 #include "drainage/voronoi.hpp"
+#include "geometry/edge_index.hpp"
 #include "judge/bounds.hpp"
 #include "parallel.hpp"
 #include "planners/implicit/network.hpp"
 #include "support/sites.hpp"
-#include "tour/language/ground_edges.hpp"
 
 namespace windrow::testing {
 namespace {
@@ -79,13 +79,13 @@ TEST(Lot, HasThePixelsOfTheRasterInBothAxes) {
     const DrainedSurvey survey(RandomSites(seed).with_walls(), machine_of("mulch", 1),
                                {.angle = seed % 3 == 0 ? seed : 0, .progress = {}});
     const Raster raster = rasterize(survey.outline(), survey.garage());
-    const GroundEdges edges(survey.outline().ground);
+    const EdgeIndex edges(survey.outline().ground);
     Count pixels = 0;
     for_each_lot_pixel(raster, [&](Pixel pixel) {
       ++pixels;
       for (const Axis axis : kAxes) EXPECT_TRUE(survey.lot().by(axis).find(pixel));
       for (const Heading heading : kHeadings)
-        EXPECT_EQ(edges.cut(step(pixel, heading)), raster[step(pixel, heading)] < 0);
+        EXPECT_EQ(is_cut(edges, step(pixel, heading)), raster[step(pixel, heading)] < 0);
     });
     ASSERT_TRUE(pixels == survey.lot().places);
   }
@@ -172,7 +172,7 @@ TEST(Drainage, IsNearlyShortestAcrossTilesAndTheSameOnAnyThreads) {
   }
 }
 
-std::vector<FineSegment> segments_of(const std::vector<Pixel>& ring) {
+std::vector<FineSegment> sides_of(const std::vector<Pixel>& ring) {
   std::vector<FineSegment> segments;
   for (std::size_t i = 0; i < ring.size(); ++i) {
     const Pixel next = ring[(i + 1) % ring.size()];
@@ -193,7 +193,7 @@ double l1_distance(Point p, const FineSegment& s) {
 }
 
 TEST(Voronoi, IsRightWhereCgalAloneIsWrong) {
-  const auto segments = segments_of({{-5, -3}, {1, -5}, {7, 0}, {5, 1}, {-2, 8}, {-3, 7}, {-4, 4}, {-8, 7}});
+  const auto segments = sides_of({{-5, -3}, {1, -5}, {7, 0}, {5, 1}, {-2, 8}, {-3, 7}, {-4, 4}, {-8, 7}});
   const auto faces = voronoi_faces(segments);
   for (std::size_t i = 0; i < segments.size(); ++i) {
     EXPECT_GE(faces.sides[i].size(), 1);
@@ -205,14 +205,14 @@ TEST(Voronoi, IsRightWhereCgalAloneIsWrong) {
 }
 
 TEST(Voronoi, PutsTheRidgeOfARectangleHalfwayAcross) {
-  const auto south = voronoi_faces(segments_of({{0, 0}, {40, 0}, {40, 10}, {0, 10}})).sides[0];
+  const auto south = voronoi_faces(sides_of({{0, 0}, {40, 0}, {40, 10}, {0, 10}})).sides[0];
   for (const double x : {5, 35}) {
     EXPECT_TRUE(std::ranges::any_of(south, [&](Point v) { return std::hypot(v.x - x, v.y - 5) < 0.01; }));
   }
 }
 
 TEST(Voronoi, LeavesOutEdgesThatCrossOrRepeat) {
-  const auto faces = voronoi_faces(segments_of({{0, 0}, {9, 9}, {9, 0}, {0, 9}, {0, 0}, {9, 9}}));
+  const auto faces = voronoi_faces(sides_of({{0, 0}, {9, 9}, {9, 0}, {0, 9}, {0, 0}, {9, 9}}));
   EXPECT_FALSE(faces.sides[0].empty());
   for (const int edge : {2, 4, 5}) EXPECT_TRUE(faces.sides[edge].empty());
 }

@@ -1,6 +1,6 @@
 #include "drainage/raster/leftovers.hpp"
 
-#include "drainage/raster/carry_distance.hpp"
+#include "drainage/raster/distances.hpp"
 
 namespace windrow {
 namespace {

@@ -1,6 +1,6 @@
 #include "drainage/raster/pile_mover.hpp"
 
-#include "drainage/raster/carry_distance.hpp"
+#include "drainage/raster/distances.hpp"
 
 namespace windrow::pixels {
 namespace {

@@ -1,8 +1,6 @@
 #include "drainage/raster/rows.hpp"
 
-#include <queue>
-
-#include "drainage/raster/carry_distance.hpp"
+#include "drainage/raster/distances.hpp"
 #include "drainage/raster/walker.hpp"
 
 namespace windrow::pixels {
@@ -55,29 +53,16 @@ class Mower {
 
   /// Takes the way with the least material, since all of it must fit in the bin at once.
   bool open_way_to_cliff() {
-    std::vector<std::optional<Heading>> entered(board_.size());
-    std::priority_queue<std::tuple<int, int, Spot, Heading>> open;
-    const Spot start = tour_.at();
-    for (open.emplace(0, 0, start, Heading::east); !open.empty();) {
-      const auto [minus_load, minus_moves, spot, entry] = open.top();
-      open.pop();
-      if (entered[spot]) continue;
-      entered[spot] = entry;
-      if (over_cliff(spot).distance > 0) {
-        if (minus_load == 0) return true;
-        std::vector<Heading> way;
-        for (Spot back = spot; back != start; back -= board_.offset(way.back()))
-          way.push_back(entered[back].value_or(entry));
-        for (; !way.empty(); way.pop_back()) enter(way.back(), way.size() == 1);
-        return true;
-      }
-      for (const Heading heading : kHeadings) {
-        const Spot next = board_.beside(spot, heading);
-        if (board_.is_lot(next) && !entered[next] && board_.depth(next) - minus_load <= board_.capacity())
-          open.emplace(minus_load - board_.depth(next), minus_moves - 1, next, heading);
-      }
-    }
-    return false;
+    const auto by_cliff = [&](Spot spot) { return over_cliff(spot).distance > 0; };
+    const auto way = walker_.least_snow(tour_.at(), by_cliff, board_.capacity());
+    if (!way) return false;
+    bool is_clear = true;
+    Spot spot = tour_.at();
+    for (const Move& move : *way)
+      is_clear = is_clear && board_.depth(spot += board_.offset(move.heading)) == 0;
+    if (is_clear) return true;
+    for (const Move& move : *way) enter(move.heading, &move == &way->back());
+    return true;
   }
 
   void empty_bin() {

@@ -1,5 +1,7 @@
 #include "drainage/raster/walker.hpp"
 
+#include <algorithm>
+#include <queue>
 #include <utility>
 
 namespace windrow::pixels {
@@ -12,12 +14,12 @@ void Walker::begin(Spot from) {
 
 // A* with unit moves has only two estimates open at a time: a move keeps the estimate or adds two.
 Spot Walker::towards(Spot from, Spot goal, int limit) {
-  struct Step {
+  struct Offer {
     Spot from;
     Heading heading;
   };
-  std::vector<Step> direct;
-  std::vector<Step> detours;
+  std::vector<Offer> direct;
+  std::vector<Offer> detours;
   begin(from);
   Spot closest = from;
   for (Spot spot = from; spot != goal && std::ssize(visited_) < limit;) {
@@ -32,16 +34,49 @@ Spot Walker::towards(Spot from, Spot goal, int limit) {
     while (seen(spot)) {
       if (direct.empty()) std::swap(direct, detours);
       if (direct.empty()) return closest;
-      const Step step = direct.back();
+      const Offer offer = direct.back();
       direct.pop_back();
-      spot = board_.beside(step.from, step.heading);
+      spot = board_.beside(offer.from, offer.heading);
       if (seen(spot)) continue;
-      visit(spot, step.heading, marks_[step.from].moves + 1);
+      visit(spot, offer.heading, marks_[offer.from].moves + 1);
       break;
     }
     if (board_.apart(spot, goal) < board_.apart(closest, goal)) closest = spot;
   }
   return closest;
+}
+
+std::optional<Way> Walker::clear_way(Spot from, Spot to) {
+  if (board_.depth(to) != 0 || towards(from, to) != to) return std::nullopt;
+  Way way;
+  for (const Move& move : way_to(to)) extend(way, move.heading, 1);
+  return way;
+}
+
+// Dijkstra's algorithm. The snow is the pixel's and not the move's, so a pixel's first offer is its best.
+std::optional<std::vector<Move>> Walker::least_snow(Spot from, const std::function<bool(Spot)>& wanted,
+                                                    int most) {
+  using Offer = std::tuple<std::int64_t, int, Spot>;
+  std::priority_queue<Offer, std::vector<Offer>, std::greater<>> open;
+  begin(from);
+  for (open.emplace(0, 0, from); !open.empty();) {
+    auto [snow, moves, spot] = open.top();
+    open.pop();
+    if (wanted(spot)) {
+      std::vector<Move> way;
+      for (; spot != from; spot -= board_.offset(way.back().heading))
+        way.push_back({static_cast<Heading>(marks_[spot].heading), {}});
+      std::ranges::reverse(way);
+      return way;
+    }
+    for (const Heading heading : kHeadings) {
+      const Spot next = board_.beside(spot, heading);
+      if (!board_.is_lot(next) || seen(next) || snow + board_.depth(next) > most) continue;
+      visit(next, heading, moves + 1);
+      open.emplace(snow + board_.depth(next), moves + 1, next);
+    }
+  }
+  return std::nullopt;
 }
 
 std::vector<Move> Walker::way_to(Spot spot) const {

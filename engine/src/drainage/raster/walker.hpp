@@ -1,10 +1,13 @@
-// Ways across the lot that move no snow.
+// The search for a way from pixel to pixel. It moves no snow.
 #pragma once
 
 #include <cstdint>
+#include <functional>
+#include <optional>
 #include <vector>
 
 #include "drainage/raster/tour_builder.hpp"
+#include "tour/way.hpp"
 
 namespace windrow::pixels {
 
@@ -35,7 +38,16 @@ class Walker {
   /// not among the first `limit` pixels visited, the visited pixel nearest to it.
   Spot towards(Spot from, Spot goal, int limit = kFar);
 
-  /// The moves to a pixel that the last search visited: a shortest way, kept straight where it can be.
+  /// A shortest way over clear pixels.
+  std::optional<Way> clear_way(Spot from, Spot to);
+
+  /// The way to a `wanted` pixel that takes in the least snow, and then the fewest moves, if that is at most
+  /// `most`.
+  std::optional<std::vector<Move>> least_snow(Spot from, const std::function<bool(Spot)>& wanted,
+                                              int most = kFar);
+
+  /// The moves to a pixel that `nearest` or `towards` visited last: a shortest way, kept straight where it
+  /// can be.
   std::vector<Move> way_to(Spot spot) const;
 
   /// The length of that way, or `kFar` for a pixel that was not visited.

@@ -3,7 +3,7 @@
 #include <bit>
 #include <string>
 
-#include "drainage/raster/carry_distance.hpp"
+#include "drainage/raster/distances.hpp"
 #include "drainage/raster/errand.hpp"
 #include "drainage/raster/explicit.hpp"
 
@@ -39,7 +39,7 @@ struct TinyLot {
     Throw thrown;
     int landing;
   };
-  struct Step {
+  struct Arc {
     Heading heading;
     int to;
     std::vector<Choice> choices;
@@ -50,7 +50,7 @@ struct TinyLot {
       if (board.is_lot(spot)) spots.push_back(spot);
     const std::vector<int> carry = carry_distances(board);
     for (int from = 0; from < size(); ++from)
-      for (const Heading heading : kHeadings) add_step(board, carry, from, heading);
+      for (const Heading heading : kHeadings) add_arc(board, carry, from, heading);
     measure();
   }
 
@@ -58,13 +58,13 @@ struct TinyLot {
   int place(Spot spot) const { return static_cast<int>(std::ranges::find(spots, spot) - spots.begin()); }
 
   std::vector<Spot> spots;
-  std::array<std::vector<Step>, kMostPixels> steps;
+  std::array<std::vector<Arc>, kMostPixels> arcs;
   std::array<std::array<int, kMostPixels>, kMostPixels> apart{};
   /// The fewest throws that the rule needs for a place's snow, or `kFar`.
   std::array<int, kMostPixels> level{};
 
  private:
-  void add_step(const Board& board, const std::vector<int>& carry, int from, Heading heading) {
+  void add_arc(const Board& board, const std::vector<int>& carry, int from, Heading heading) {
     const Spot to = board.beside(spots[from], heading);
     if (!board.is_lot(to)) return;
     std::vector<Choice> choices;
@@ -79,7 +79,7 @@ struct TinyLot {
     // Less snow never makes a tour longer, so a throw over a cliff is the only one worth trying.
     const auto best = std::ranges::find(choices, kGone, &Choice::landing);
     if (best != choices.end()) choices = {*best};
-    steps[from].push_back({heading, place(to), choices});
+    arcs[from].push_back({heading, place(to), choices});
     if (board.handling() == Handling::binned) carries_.emplace_back(from, place(to));
     for (const Choice& choice : choices) carries_.emplace_back(place(to), choice.landing);
   }
@@ -94,9 +94,9 @@ struct TinyLot {
       for (const auto& [from, to] : carries_)
         level[from] = std::min(level[from], to == kGone ? 1 : level[to] + 1);
       for (int from = 0; from < size(); ++from)
-        for (const Step& step : steps[from])
+        for (const Arc& arc : arcs[from])
           for (int to = 0; to < size(); ++to)
-            apart[from][to] = std::min(apart[from][to], apart[step.to][to] + 1);
+            apart[from][to] = std::min(apart[from][to], apart[arc.to][to] + 1);
     }
   }
 
@@ -171,18 +171,18 @@ class ExactSearch {
     way_[start].moves = 0;
     for (int next = 0, end = 1; next < end; ++next) {
       const int from = queue[next];
-      for (const TinyLot::Step& step : lot_.steps[from]) {
-        const int met = depth(state, step.to);
+      for (const TinyLot::Arc& arc : lot_.arcs[from]) {
+        const int met = depth(state, arc.to);
         const int moves = way_[from].moves + 1;
         const auto event = [&](State after, const Throw& thrown) {
-          visit(after + step.to, moves, Move{step.heading, thrown}, from);
+          visit(after + arc.to, moves, Move{arc.heading, thrown}, from);
         };
-        if (met > 0 || (load > 0 && !step.choices.empty()) || (snow == 0 && step.to == garage_)) {
-          enter(snow - unit(step.to) * met - unit(kBin) * load, met + load, step, event);
-        } else if ((seen >> step.to & 1) == 0) {
-          seen |= 1U << step.to;
-          way_[step.to] = {from, step.heading, moves};
-          queue[end++] = step.to;
+        if (met > 0 || (load > 0 && !arc.choices.empty()) || (snow == 0 && arc.to == garage_)) {
+          enter(snow - unit(arc.to) * met - unit(kBin) * load, met + load, arc, event);
+        } else if ((seen >> arc.to & 1) == 0) {
+          seen |= 1U << arc.to;
+          way_[arc.to] = {from, arc.heading, moves};
+          queue[end++] = arc.to;
         }
       }
     }
@@ -190,12 +190,12 @@ class ExactSearch {
 
   /// The ways to be rid of `load`, which is no longer part of `snow`.
   template <typename Event>
-  void enter(State snow, int load, const TinyLot::Step& step, Event event) const {
+  void enter(State snow, int load, const TinyLot::Arc& arc, Event event) const {
     if (mulching() || load == 0) return event(snow, Throw{});
     if (load > board_.capacity()) return;
-    if (board_.handling() == Handling::binned && step.choices.empty())
+    if (board_.handling() == Handling::binned && arc.choices.empty())
       event(snow + unit(kBin) * load, Throw{});
-    for (const TinyLot::Choice& choice : step.choices) {
+    for (const TinyLot::Choice& choice : arc.choices) {
       if (choice.landing == TinyLot::kGone)
         event(snow, choice.thrown);
       else if (depth(snow, choice.landing) + load <= board_.capacity())

@@ -1,4 +1,5 @@
-// Finds the pass that is cheapest to reach, through snow if need be.
+// Finds the pass that is cheapest to reach, through snow if need be. The `Walker` cannot: here a move has a
+// price that depends on the heading before it and on where its throw lands, and the goals have prices too.
 #pragma once
 
 #include <optional>

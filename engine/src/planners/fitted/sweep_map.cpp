@@ -1,5 +1,7 @@
 #include "planners/fitted/sweep_map.hpp"
 
+#include "drainage/raster/distances.hpp"
+
 namespace windrow::pixels {
 namespace {
 
@@ -16,10 +18,10 @@ SweepMap::SweepMap(const Board& board)
     : stride_(windrow_stride(board)),
       one_sided_(stride_to(board, Side::left) != stride_to(board, Side::right)),
       ground_(board.size()),
-      distances_(board.size(), kFar),
-      rays_(board.size()) {
+
+      sights_(board.size()) {
   for (int flight = stride_; flight > 0; flight /= 2) flights_.push_back(flight);
-  cast_rays(board);
+  look_along_lanes(board);
   if (one_sided_) {
     keep_edges_passable(board);
     lay_roads(board);
@@ -28,23 +30,14 @@ SweepMap::SweepMap(const Board& board)
 }
 
 void SweepMap::measure_distances(const Board& board) {
-  std::vector<std::vector<Spot>> by_distance;
-  const auto offer = [&](Spot spot, int distance) {
-    if (distance >= distances_[spot]) return;
-    distances_[spot] = distance;
-    if (std::ssize(by_distance) <= distance) by_distance.resize(distance + 1);
-    by_distance[distance].push_back(spot);
-  };
+  DistanceField field(board);
   for (Spot spot = 0; spot < board.size(); ++spot)
     for (const Heading aim : kHeadings)
-      if (can_drain(spot, aim) && reaches_cliff(spot, aim)) offer(spot, to_cliff(spot, aim));
-  for (int distance = 1; distance < std::ssize(by_distance); ++distance) {
-    const std::vector<Spot> reached = std::move(by_distance[distance]);
-    for (const Spot spot : reached)
-      if (distances_[spot] == distance)
-        for_each_drain_onto(board, spot,
-                            [&](Spot from, Heading, int flight) { offer(from, distance + weight(flight)); });
-  }
+      if (can_drain(spot, aim) && reaches_cliff(spot, aim)) field.offer(spot, to_cliff(spot, aim));
+  distances_ = field.settle([&](Spot spot, int distance) {
+    for_each_drain_onto(
+        board, spot, [&](Spot from, Heading, int flight) { field.offer(from, distance + weight(flight)); });
+  });
 }
 
 // Ground too narrow for a square of two pixels between the roads counts as road too.
@@ -82,21 +75,22 @@ void SweepMap::keep_edges_passable(const Board& board) {
     const auto at_edge = [&](Heading aim) { return can_drain(spot, aim) && to_cliff(spot, aim) == 1; };
     if (std::ranges::none_of(kHeadings, at_edge)) continue;
     for (const Heading aim : kHeadings)
-      if (!reaches_cliff(spot, aim)) rays_[spot][slot(aim)].can_drain = false;
+      if (!reaches_cliff(spot, aim)) sights_[spot][slot(aim)].can_drain = false;
   }
 }
 
-void SweepMap::cast_rays(const Board& board) {
+void SweepMap::look_along_lanes(const Board& board) {
   for (const Heading aim : kHeadings) {
     for_each_upstream(board, aim, [&](Spot spot) {
       const Spot next = board.beside(spot, aim);
-      Ray& ray = rays_[spot][slot(aim)];
-      ray.room = board.is_lot(next) ? room(next, aim) + 1 : 0;
-      ray.to_cliff = board.is_cliff(next, aim) || (board.is_lot(next) && to_cliff(next, aim) < kFar);
-      ray.can_drain = (ray.room > 0 || ray.to_cliff) && std::ranges::any_of(kHeadings, [&](Heading heading) {
-                        return stride_to(board, side_of(heading, aim)) >= stride_ &&
-                               board.is_lot(spot - board.offset(heading));
-                      });
+      Sight& sight = sights_[spot][slot(aim)];
+      sight.room = board.is_lot(next) ? room(next, aim) + 1 : 0;
+      sight.to_cliff = board.is_cliff(next, aim) || (board.is_lot(next) && to_cliff(next, aim) < kFar);
+      sight.can_drain =
+          (sight.room > 0 || sight.to_cliff) && std::ranges::any_of(kHeadings, [&](Heading heading) {
+            return stride_to(board, side_of(heading, aim)) >= stride_ &&
+                   board.is_lot(spot - board.offset(heading));
+          });
     });
   }
 }

@@ -45,14 +45,14 @@ class SweepMap {
   }
 
   /// The lot pixels in a straight line beyond a lot pixel.
-  int room(Spot spot, Heading heading) const { return rays_[spot][slot(heading)].room; }
+  int room(Spot spot, Heading heading) const { return sights_[spot][slot(heading)].room; }
   /// How far it is to the cliff that ends that line, or `kFar` if a wall does.
   int to_cliff(Spot spot, Heading heading) const {
-    const Ray ray = rays_[spot][slot(heading)];
-    return ray.to_cliff ? static_cast<int>(ray.room) + 1 : kFar;
+    const Sight sight = sights_[spot][slot(heading)];
+    return sight.to_cliff ? static_cast<int>(sight.room) + 1 : kFar;
   }
   /// Whether the machine can enter the pixel so that it may throw a full stride towards `aim`.
-  bool can_drain(Spot spot, Heading aim) const { return rays_[spot][slot(aim)].can_drain; }
+  bool can_drain(Spot spot, Heading aim) const { return sights_[spot][slot(aim)].can_drain; }
 
  private:
   enum class Ground : std::uint8_t {
@@ -61,7 +61,7 @@ class SweepMap {
     /// A road from which no throw reaches open ground or a cliff. It drains onto the road beside it.
     inner_road,
   };
-  struct Ray {
+  struct Sight {
     std::uint32_t room : 30 = 0;
     std::uint32_t to_cliff : 1 = 0;
     std::uint32_t can_drain : 1 = 0;
@@ -69,7 +69,7 @@ class SweepMap {
 
   void lay_roads(const Board& board);
   void keep_edges_passable(const Board& board);
-  void cast_rays(const Board& board);
+  void look_along_lanes(const Board& board);
   void measure_distances(const Board& board);
 
   int stride_;
@@ -78,7 +78,7 @@ class SweepMap {
   bool one_sided_;
   std::vector<Ground> ground_;
   std::vector<int> distances_;
-  std::vector<std::array<Ray, 4>> rays_;
+  std::vector<std::array<Sight, 4>> sights_;
 };
 
 /// Visits the lot's pixels so that each comes after its neighbour towards `heading`.

@@ -1,9 +1,9 @@
 #include "planners/implicit/errands.hpp"
 
 #include <algorithm>
-#include <map>
 
 #include "drainage/raster/errand.hpp"
+#include "ground/outline.hpp"
 #include "planners/implicit/thin_ground.hpp"
 
 namespace windrow {
@@ -12,26 +12,6 @@ namespace {
 /// Each errand passes once over its window, so only a small grid is taken whole.
 constexpr Count kLargestWholeGrid = 2'000'000;
 constexpr Count kLargestWindow = 16'000'000;
-
-Outline seen_from(Outline outline, const Box& box) {
-  outline.columns = box.x1 - box.x0 + 1;
-  outline.rows = box.y1 - box.y0 + 1;
-  std::vector<FineArea*> areas{&outline.ground, &outline.obstacles, &outline.cliffs};
-  for (FineDrift& drift : outline.drifts) areas.push_back(&drift.area);
-  for (FineArea* area : areas) {
-    // A ring that stays away from the window has no bearing on it.
-    std::erase_if(*area, [&](const FineRing& ring) {
-      const auto [south, north] = std::ranges::minmax(ring, {}, &FinePoint::y);
-      const auto [west, east] = std::ranges::minmax(ring, {}, &FinePoint::x);
-      return east.x < box.x0 * kFine || west.x > (box.x1 + 1) * kFine || north.y < box.y0 * kFine ||
-             south.y > (box.y1 + 1) * kFine;
-    });
-    for (FineRing& ring : *area) {
-      for (FinePoint& point : ring) point = {point.x - box.x0 * kFine, point.y - box.y0 * kFine};
-    }
-  }
-  return outline;
-}
 
 }  // namespace
 
@@ -97,20 +77,10 @@ std::vector<Pixel> Errands::clear(Pixel start, const std::vector<Pixel>& targets
   return left;
 }
 
-std::optional<Way> Errands::way(Pixel from, Pixel to) const {
-  std::map<Pixel, Heading> onward{{to, Heading::east}};
-  std::vector<Pixel> queue{to};
-  for (std::size_t i = 0; i < queue.size() && !onward.contains(from); ++i) {
-    for (const Heading heading : kHeadings) {
-      const Pixel next = step(queue[i], heading);
-      if (!window_.holds(next) || window_.raster[window_.local(next)] != 0) continue;
-      if (onward.try_emplace(next, opposite(heading)).second) queue.push_back(next);
-    }
-  }
-  if (!onward.contains(from)) return std::nullopt;
-  Way way;
-  for (; from != to; from = step(from, onward.at(from))) extend(way, onward.at(from), 1);
-  return way;
+std::optional<Way> Errands::way(Pixel from, Pixel to) {
+  if (!window_.holds(from) || !window_.holds(to)) return std::nullopt;
+  const pixels::Board board(window_.raster, rule_);
+  return pixels::Walker(board).clear_way(board.spot(window_.local(from)), board.spot(window_.local(to)));
 }
 
 }  // namespace windrow

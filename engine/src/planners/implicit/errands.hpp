@@ -21,7 +21,7 @@ class Errands {
   std::vector<Pixel> clear(Pixel start, const std::vector<Pixel>& targets, Coord margin, Script& script);
 
   /// A way over the clear pixels of the last window, if there is one.
-  std::optional<Way> way(Pixel from, Pixel to) const;
+  std::optional<Way> way(Pixel from, Pixel to);
 
  private:
   struct Window {

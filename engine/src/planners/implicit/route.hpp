@@ -1,4 +1,5 @@
-// Drives from one place to another over a lot that is clear.
+// Drives from one place to another over a lot that is clear. The `Walker` cannot: this lot may be too
+// large for a raster, so the search goes from trapezoid to trapezoid.
 #pragma once
 
 #include "ground/lot.hpp"

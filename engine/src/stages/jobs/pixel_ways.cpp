@@ -1,7 +1,5 @@
 #include "stages/jobs/pixel_ways.hpp"
 
-#include <queue>
-
 #include "drainage/raster/errand.hpp"
 
 namespace windrow {
@@ -10,45 +8,29 @@ namespace {
 using pixels::Board;
 using pixels::Spot;
 
-/// The uncleared pixels of a way that has few of them and, after that, is short.
-std::vector<Pixel> snow_in_the_way(const Board& board, Spot from, Spot to) {
-  constexpr Coord kSnowCost = 1000;
-  std::vector<Spot> previous(static_cast<std::size_t>(board.size()), pixels::kNowhere);
-  using Entry = std::tuple<Coord, Coord, Spot>;
-  std::priority_queue<Entry, std::vector<Entry>, std::greater<>> open;
-  previous[from] = from;
-  for (open.emplace(0, 0, from); !open.empty() && previous[to] == pixels::kNowhere;) {
-    const auto [estimate, cost, spot] = open.top();
-    open.pop();
-    for (const Heading heading : kHeadings) {
-      const Spot next = board.beside(spot, heading);
-      if (!board.is_lot(next) || previous[next] != pixels::kNowhere) continue;
-      previous[next] = spot;
-      const Coord further = cost + (board.depth(next) > 0 ? kSnowCost : 1);
-      open.emplace(further + board.apart(next, to), further, next);
-    }
-  }
-  std::vector<Pixel> snow;
-  for (Spot spot = to; spot != from && spot != pixels::kNowhere; spot = previous[spot]) {
-    if (board.depth(spot) > 0) snow.push_back(board.pixel(spot));
-  }
-  return snow;
+std::vector<Run> runs_along(const Way& way) {
+  std::vector<Run> runs;
+  for (const Leg leg : way) runs.push_back({leg.heading, leg.length, false, {}, 0});
+  return runs;
 }
 
 }  // namespace
 
 std::optional<std::vector<Run>> PixelWays::clear_way(Pixel from, Pixel to) {
-  const Spot start = board_.spot(from), goal = board_.spot(to);
-  if (board_.depth(goal) != 0 || walker_.towards(start, goal) != goal) return std::nullopt;
-  std::vector<Run> runs;
-  for (const pixels::Move& move : walker_.way_to(goal)) {
-    if (runs.empty() || runs.back().heading != move.heading) runs.push_back({move.heading, 0, false, {}, 0});
-    ++runs.back().count;
-  }
-  return runs;
+  const std::optional<Way> way = walker_.clear_way(board_.spot(from), board_.spot(to));
+  return way ? std::optional(runs_along(*way)) : std::nullopt;
 }
 
-std::optional<std::vector<Run>> PixelWays::dug_way(Pixel from, Pixel to) const {
+std::vector<Pixel> PixelWays::snow_between(Pixel from, Pixel to) {
+  const auto way = walker_.least_snow(board_.spot(from), [&](Spot spot) { return spot == board_.spot(to); });
+  std::vector<Pixel> snow;
+  for (const pixels::Move& move : way.value_or(std::vector<pixels::Move>{})) {
+    if (lot_[from = step(from, move.heading)] > 0) snow.push_back(from);
+  }
+  return snow;
+}
+
+std::optional<std::vector<Run>> PixelWays::dug_way(Pixel from, Pixel to) {
   if (board_.handling() != Handling::thrown) return std::nullopt;
   Raster lot = lot_;
   std::vector<Run> runs;
@@ -60,8 +42,7 @@ std::optional<std::vector<Run>> PixelWays::dug_way(Pixel from, Pixel to) const {
     runs.push_back({*off, 1, false, {}, 0});
     from = step(from, *off);
   }
-  std::vector<Run> errand =
-      pixels::run_errand(lot, from, snow_in_the_way(board_, board_.spot(from), board_.spot(to)), rule_);
+  std::vector<Run> errand = pixels::run_errand(lot, from, snow_between(from, to), rule_);
   // The errand need not come back to its start.
   for (; !errand.empty() && !errand.back().working; errand.pop_back())
     from = step(from, opposite(errand.back().heading), errand.back().count);

@@ -19,12 +19,14 @@ class PixelWays {
   std::optional<std::vector<Run>> clear_way(Pixel from, Pixel to);
 
   /// The same, after first taking the snow that lies in the way to a cliff.
-  std::optional<std::vector<Run>> dug_way(Pixel from, Pixel to) const;
+  std::optional<std::vector<Run>> dug_way(Pixel from, Pixel to);
 
   /// The runs from the end of `way` back to its start, over pixels that it has cleared.
   std::optional<std::vector<Run>> way_back(Pixel from, const std::vector<Run>& way) const;
 
  private:
+  std::vector<Pixel> snow_between(Pixel from, Pixel to);
+
   Raster& lot_;
   const SnowRule& rule_;
   pixels::Board board_;

@@ -22,7 +22,7 @@ std::vector<Extent> boxes_round(const std::vector<Leftover>& leftovers) {
 std::vector<Ring> outlines_of(const std::vector<Extent>& boxes) {
   std::vector<Ring> rings;
   rings.reserve(boxes.size());
-  for (const auto& [low, high] : boxes) rings.push_back({low, {high.x, low.y}, high, {low.x, high.y}});
+  for (const Extent& box : boxes) rings.push_back(box.polygon().outer);
   return rings;
 }
 

@@ -231,7 +231,7 @@ Coord Interpreter::ask(Op question, const Coord* arguments) {
                     in_range(arguments[1], -kFarthest, kFarthest, "a place")};
   if (question == Op::is_cut) {
     if (!edges_) edges_.emplace(ground_);
-    return edges_->cut(place) ? 1 : 0;
+    return is_cut(*edges_, place) ? 1 : 0;
   }
   if (question == Op::span) return map_.span(place, heading_of(arguments[2]));
   if (question == Op::inlet) {

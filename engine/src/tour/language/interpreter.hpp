@@ -3,9 +3,9 @@
 
 #include <optional>
 
+#include "geometry/edge_index.hpp"
 #include "ground/landings.hpp"
 #include "tour/language/bytecode.hpp"
-#include "tour/language/ground_edges.hpp"
 #include "tour/language/piece_map.hpp"
 #include "tour/language/series.hpp"
 #include "tour/odometer.hpp"
@@ -28,7 +28,7 @@ class Interpreter {
   const Odometer& odometer() const { return odometer_; }
 
  private:
-  struct Frame {
+  struct Return {
     std::size_t return_address;
     std::size_t base;
   };
@@ -61,13 +61,13 @@ class Interpreter {
   Program program_;
   PieceMap map_;
   const FineArea& ground_;
-  std::optional<GroundEdges> edges_;  // Indexed at the first question.
+  std::optional<EdgeIndex> edges_;  // Indexed at the first question.
   const Machine& machine_;
   std::optional<Landings> landings_;  // Only for a plan that fits its throws.
   Odometer odometer_;
 
   std::vector<Coord> stack_;
-  std::vector<Frame> frames_;
+  std::vector<Return> frames_;
   std::size_t address_ = 0;
   std::size_t top_ = 0;
   std::size_t base_ = 0;

@@ -1,4 +1,4 @@
-#include "drainage/raster/carry_distance.hpp"
+#include "drainage/raster/distances.hpp"
 
 namespace windrow::pixels {
 namespace {
@@ -17,9 +17,7 @@ bool can_throw(const Board& board, Spot from, Heading aim, int flight, bool over
 std::vector<int> carry_distances(const Board& board) {
   const int reach = board.reach();
   const bool short_throws = std::ranges::all_of(kSides, [&](Side side) { return board.least(side) == 1; });
-  std::vector<int> distance(board.size(), kFar);
-  std::vector<std::vector<Spot>> by_distance;
-
+  DistanceField distance(board);
   const auto spread = [&](Spot landing, int so_far) {
     for (const Heading aim : kHeadings) {
       if (so_far == 0 && !board.is_cliff(landing, aim)) continue;
@@ -28,11 +26,8 @@ std::vector<int> carry_distances(const Board& board) {
         from -= board.offset(aim);
         if (!board.holds(from) || !board.is_lot(from)) break;
         const int total = so_far + flight;
-        if (total < distance[from] && can_throw(board, from, aim, flight, so_far == 0)) {
-          distance[from] = total;
-          if (std::ssize(by_distance) <= total) by_distance.resize(total + 1);
-          by_distance[total].push_back(from);
-        }
+        if (total < distance[from] && can_throw(board, from, aim, flight, so_far == 0))
+          distance.offer(from, total);
         // The pixels behind this one do as well by throwing onto it.
         if (short_throws && distance[from] <= total) break;
       }
@@ -41,12 +36,7 @@ std::vector<int> carry_distances(const Board& board) {
 
   for (Spot spot = 0; spot < board.size(); ++spot)
     if (board.depth(spot) == Raster::kCliff) spread(spot, 0);
-  for (int next = 1; next < std::ssize(by_distance); ++next) {
-    const std::vector<Spot> reached = std::move(by_distance[next]);
-    for (const Spot spot : reached)
-      if (distance[spot] == next) spread(spot, next);
-  }
-  return distance;
+  return distance.settle(spread);
 }
 
 }  // namespace windrow::pixels
