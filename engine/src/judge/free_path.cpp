@@ -59,8 +59,9 @@ void for_each_pixel_near(Raster& lot, const Segment& way, double gap, Visit visi
 
 }  // namespace
 
-FreePathJudge::FreePathJudge(const Outline& outline, const Machine& machine)
+FreePathJudge::FreePathJudge(const Outline& outline, const Machine& machine, bool is_off_grid)
     : machine_(machine),
+      is_off_grid_(is_off_grid),
       outside_(outline.outside),
       ground_(outline.ground),
       obstacles_(outline.obstacles),
@@ -84,10 +85,12 @@ std::optional<std::string> FreePathJudge::check(FinePoint from, const Glide& gli
 
   const auto flight = static_cast<double>(glide.distance);
   if (outside_ == Edge::cliff && !come_within(flight + 1, obstacles_, {from, glide.to})) return std::nullopt;
-  // A forward throw that lands on the way itself is safe.
-  const FinePoint start =
-      glide.chute == Side::front && flight < way.length() ? moved(glide.to, aim * -flight) : from;
-  const Point tried = way.b - to_pixels(start);
+  // Off the grid the snow is thrown from the auger, half a width ahead. A forward throw that lands on the way
+  // itself is safe.
+  const double first =
+      std::max(is_off_grid_ ? 0.55 : 0, glide.chute == Side::front ? way.length() - flight : 0);
+  const FinePoint start = moved(from, way.forward() * first);
+  const Point tried = way.forward() * std::max(0.0, way.length() + (is_off_grid_ ? 0.45 : 0) - first);
   // Four throws a pixel are tried, and a fixed number on a glide too long for that.
   constexpr double kMostThrows = 4096;
   const int throws = static_cast<int>(std::min(kMostThrows, std::ceil(4 * norm(tried))));
@@ -114,14 +117,14 @@ std::optional<std::string> FreePathJudge::check_throw(FinePoint from, Point aim,
   return std::nullopt;
 }
 
-void FreePathJudge::drive(Raster& lot, FinePoint from, const Glide& glide, bool is_off_grid) {
+void FreePathJudge::drive(Raster& lot, FinePoint from, const Glide& glide) {
   ++glides_;
   const bool mulches = machine_.rule.handling == Handling::mulched;
   std::optional<std::string> complaint = check(from, glide);
-  if ((mulches || is_off_grid) && glide.working) {
+  if ((mulches || is_off_grid_) && glide.working) {
     for_each_pixel_near(lot, in_pixels({from, glide.to}), mulches ? 0.5 + kSlack : kTouched,
                         [](Raster::Cell& depth) { depth = 0; });
-  } else if (!mulches && !is_off_grid && !glide.working) {
+  } else if (!mulches && !is_off_grid_ && !glide.working) {
     for_each_pixel_near(lot, in_pixels({from, glide.to}), 0.5 - kSlack,
                         [&](Raster::Cell) { complaint = "crosses uncleared ground with the tool off"; });
   }

@@ -20,7 +20,7 @@ class IllegalGlide : public IllegalTour {
 class FreePathJudge {
  public:
   /// The machine must outlive the judge.
-  FreePathJudge(const Outline& outline, const Machine& machine);
+  FreePathJudge(const Outline& outline, const Machine& machine, bool is_off_grid = false);
 
   /// What is wrong with the glide, if anything. The machine, a disc, must stand on the ground at `from`; it
   /// then stays there for as long as it keeps away from the outline.
@@ -30,13 +30,14 @@ class FreePathJudge {
   /// and no other machine may cross an uncleared one with its tool off. A blower that is off the grid does
   /// each pixel that it touches, and what it leaves or packs is for the true ground to tell. Throws
   /// `IllegalTour`.
-  void drive(Raster& lot, FinePoint from, const Glide& glide, bool is_off_grid);
+  void drive(Raster& lot, FinePoint from, const Glide& glide);
 
  private:
   /// A throw along the unit vector `aim`.
   std::optional<std::string> check_throw(FinePoint from, Point aim, Coord distance) const;
 
   const Machine& machine_;
+  bool is_off_grid_;
   Edge outside_;
   EdgeIndex ground_;
   EdgeIndex obstacles_;

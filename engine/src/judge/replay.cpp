@@ -17,8 +17,7 @@ class Replay {
   Replay(const Plan& plan, Raster& lot, const Progress& progress)
       : lot_(lot),
         driver_(lot, plan.garage, plan.machine),
-        free_path_(plan.outline, plan.machine),
-        is_off_grid_(plan.is_off_grid),
+        free_path_(plan.outline, plan.machine, plan.is_off_grid),
         progress_(progress),
         expected_(static_cast<double>(std::max<Count>(plan.report.tally.steps, 1))) {
     if (!plan.job.start) return;
@@ -34,7 +33,7 @@ class Replay {
       report_progress(progress_, "replaying", std::min(1.0, static_cast<double>(steps_) / expected_));
     if (const Run* run = std::get_if<Run>(&step)) return driver_.drive(*run);
     const auto& glide = std::get<Glide>(step);
-    free_path_.drive(lot_, from, glide, is_off_grid_);
+    free_path_.drive(lot_, from, glide);
     driver_.place(
         {static_cast<Coord>(floor_div(glide.to.x, kFine)), static_cast<Coord>(floor_div(glide.to.y, kFine))});
   }
@@ -45,7 +44,6 @@ class Replay {
   Raster& lot_;
   Driver driver_;
   FreePathJudge free_path_;
-  bool is_off_grid_;
   const Progress& progress_;
   double expected_;
   std::uint64_t steps_ = 0;

@@ -6,8 +6,9 @@
 
 #include "ground/trimming.hpp"
 #include "parallel.hpp"
+#include "planners/fitted/fitted.hpp"
+#include "planners/free/blowing.hpp"
 #include "planners/free/mowing.hpp"
-#include "planners/free/snow/blowing.hpp"
 #include "planning/bounds.hpp"
 #include "planning/checks.hpp"
 #include "planning/grid_tour.hpp"
@@ -35,7 +36,7 @@ Plan plan_on_grid(const Site& site, const Machine& machine, const std::vector<St
                   const PlanOptions& options) {
   const DrainedSurvey survey(site, machine, options);
   if (options.planner == Planner::free) {
-    Draft draft = accepted(plan_blowing(survey));
+    Draft draft = accepted(plan_blowing(survey, plan_pixels));
     draft.plan.report.bounds = bounds_of(survey);
     return judged(std::move(draft), options, &survey.aim());
   }

@@ -1,14 +1,12 @@
-#include "planners/free/snow/blower.hpp"
+#include "drainage/snow/blower.hpp"
 
 #include <numbers>
 
-#include "planners/free/snow/tuning.hpp"
+#include "drainage/snow/tuning.hpp"
 
 namespace windrow::snow {
 namespace {
 
-/// Of snow where the machine cannot get at it.
-constexpr double kLostPrice = 30;
 /// Breaks ties for the shorter throw, which lands just past the edge.
 constexpr double kPricePerWidth = 1e-3;
 /// At most so many distances are tried to each side.
@@ -23,11 +21,14 @@ Point aim_of(const Segment& step, Side side) {
 
 }  // namespace
 
-Blower::Blower(const SwathMap& map, Cover& cover, const Contours& walls, const Machine& machine, Point start)
-    : map_(map), cover_(cover), walls_(walls), machine_(machine), passed_(map.swaths().size()), at_(start) {
-  for (const Side side : {Side::left, Side::right})
-    reach_ = std::max(reach_, static_cast<double>(machine.range(side).most));
-}
+Blower::Blower(const SwathMap& map, Cover& cover, Point start)
+    : map_(map),
+      cover_(cover),
+      walls_(map.walls()),
+      machine_(map.machine()),
+      reach_(static_cast<double>(machine_.range(throwing_side(machine_)).most)),
+      passed_(map.swaths().size()),
+      at_(start) {}
 
 double Blower::turn_to(Point way) const {
   return heading_ == Point{}
@@ -95,10 +96,14 @@ Blower::Throw Blower::priced(const Load& load, Side side, Coord distance) const 
   return thrown;
 }
 
-bool Blower::has_room(const Load& load, const Throw& thrown) const {
-  const double limit = kFullest * static_cast<double>(machine_.capacity), amount = load.amount * thrown.stays;
-  const Point middle = load.middle + thrown.flight;
+bool Blower::has_room(const Load& load, const Throw& thrown, bool all_the_way) const {
+  const double amount = load.amount * thrown.stays;
   if (amount == 0) return true;
+  const Point middle = load.middle + thrown.flight;
+  double limit = kFullest * static_cast<double>(machine_.capacity);
+  // Each later throw of a sweep adds the fresh snow on which it lands.
+  if (const int node = map_.node_at(middle); all_the_way && node >= 0)
+    limit -= std::min(limit - 2.1, std::floor((map_[node].height + 0.5) / reach_));
   if (cover_.depth_at(middle) + amount > limit) return false;
   // A later strip may lie across this one and its neighbour.
   return std::ranges::all_of(kSides, [&](Side side) {
@@ -116,19 +121,23 @@ std::optional<Blower::Throw> Blower::best_throw(const Load& load) const {
   const auto rank = [](const Throw& thrown) {
     return thrown.price + kPricePerWidth * static_cast<double>(thrown.tool.distance);
   };
+  const double here = priced(load, Side::front, 0).price;
+  std::optional<Throw> second_best;
   while (!throws.empty()) {
     const auto best = std::ranges::min_element(throws, {}, rank);
-    if (has_room(load, *best)) return *best;
+    if (second_best && best->price > here) break;
+    if (has_room(load, *best, is_fresh_)) return *best;
+    if (!second_best && is_fresh_ && has_room(load, *best, false)) second_best = *best;
     throws.erase(best);
   }
-  return std::nullopt;
+  return second_best;
 }
 
 std::optional<Blower::Throw> Blower::steady_throw(const Load& load) {
   std::optional<Throw> kept;
   if (chute_.chute && chute_.distance <= free_flight(load.step, *chute_.chute)) {
     kept = priced(load, *chute_.chute, chute_.distance);
-    if (!has_room(load, *kept)) kept.reset();
+    if (!has_room(load, *kept, is_fresh_)) kept.reset();
   }
   // No throw does better than to put the snow over a cliff, or a whole reach nearer to one.
   const double here = priced(load, Side::front, 0).price;
@@ -143,34 +152,37 @@ std::optional<Blower::Throw> Blower::steady_throw(const Load& load) {
 std::optional<double> Blower::gain_of(const Segment& step, double from) {
   const Load load = lift(step, from);
   if (load.amount == 0) return 0.0;
-  const bool is_light = load.amount <= kMostIntake * static_cast<double>(machine_.capacity);
+  const bool is_light =
+      Intake().after(0, step, lifted_).peak() <= kMostIntake * static_cast<double>(machine_.capacity);
   const std::optional<Throw> best = is_light ? best_throw(load) : std::nullopt;
   cover_.drop(lifted_, {});
   if (!best) return std::nullopt;
   return load.amount * (priced(load, Side::front, 0).price - best->price);
 }
 
+Intake Blower::intake_after(const Segment& step) const {
+  return intake_.after(turn_to(step.forward()), step, lifted_);
+}
+
 bool Blower::step_to(Point to, Duty duty) {
   const Segment step{at_, to};
   if (step.length() < 1e-9) return true;
-  const double earlier =
-      intake_ * std::max(0.0, 1 - step.length() - turn_to(step.forward()) * std::numbers::pi / 4);
-  const bool travels = duty == Duty::travel || duty == Duty::force;
+  const bool travels = duty >= Duty::travel;
   Tool tool;
-  double taken = 0;
+  lifted_.clear();
   // Rounding leaves a very short leg no heading to aim by, and the next takes its snow.
-  if (step.length() > 0.02 && (!travels || cover_.amount_under(step) > 0)) {
+  if (step.length() > 0.02 && (!travels || cover_.amount_under(step) > (duty == Duty::roll ? kTrace : 0))) {
     const Load load = lift(step, 0);
     std::optional<Throw> thrown;
-    if (load.amount > 0 && earlier + load.amount <= kMostIntake * static_cast<double>(machine_.capacity))
+    if (load.amount > 0 && intake_after(step).peak() <= kMostIntake * static_cast<double>(machine_.capacity))
       thrown = steady_throw(load);
     if (thrown && duty == Duty::improve && load.amount > 2 * kTrace &&
         thrown->price > priced(load, Side::front, 0).price + 0.1)
       thrown.reset();
     cover_.drop(lifted_, thrown ? thrown->flight : Point{});
+    if (!thrown) lifted_.clear();
     if (thrown) {
       tool = chute_ = thrown->tool;
-      taken = load.amount;
     } else if (load.amount > 0 && duty != Duty::force && cover_.amount_under(step) > kTrace) {
       return false;
     } else if (load.amount == 0 && !strokes_.empty() && strokes_.back().tool.chute &&
@@ -178,12 +190,48 @@ bool Blower::step_to(Point to, Duty duty) {
       tool = chute_;  // The tool is not stopped for every bare patch.
     }
   }
-  intake_ = earlier + taken;
   record(step, tool);
   return true;
 }
 
+void Blower::step_to(Point to, const Tool& planned) {
+  constexpr double kSmallestBite = 0.125;
+  const Segment step{at_, to};
+  for (double done = 0; done < 1;) {
+    double size = 1 - done;
+    while (!bite(done + size < 1 ? step.at(done + size) : to, planned, size <= kSmallestBite))
+      size = std::ceil(size / 2 / kSmallestBite) * kSmallestBite;
+    done += size;
+    lifted_.clear();
+    if (done == 1) return;
+    if (getenv("V")) fprintf(stderr, "@b\n");
+    for (const double part : {done - kSmallestBite, done}) record({at_, step.at(part)}, {});
+  }
+}
+
+std::optional<Point> Blower::overfilled_by(Point to, const Tool& planned) {
+  const Load load = lift({at_, to}, 0);
+  const Throw thrown = priced(load, planned.chute.value_or(Side::front), planned.distance);
+  const bool fits = has_room(load, thrown, false);
+  cover_.drop(lifted_, {});
+  return fits ? std::nullopt : std::optional(load.middle + thrown.flight);
+}
+
+bool Blower::bite(Point to, const Tool& planned, bool must) {
+  const Segment step{at_, to};
+  lifted_.clear();
+  cover_.lift(step, 0, lifted_);
+  const bool is_taken =
+      must || intake_after(step).peak() <= kMostIntake * static_cast<double>(machine_.capacity);
+  const Point flight =
+      aim_of(step, planned.chute.value_or(Side::front)) * static_cast<double>(planned.distance);
+  cover_.drop(lifted_, is_taken ? flight : Point{});
+  if (is_taken) record(step, chute_ = planned);
+  return is_taken;
+}
+
 void Blower::record(const Segment& step, const Tool& tool) {
+  intake_ = intake_after(step);
   const Point way = step.forward();
   const bool goes_on = !strokes_.empty() && strokes_.back().tool.chute == tool.chute &&
                        strokes_.back().tool.distance == tool.distance && dot(way, heading_) > 0 &&

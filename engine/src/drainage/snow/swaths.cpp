@@ -1,9 +1,9 @@
-#include "planners/free/snow/swaths.hpp"
+#include "drainage/snow/swaths.hpp"
 
 #include "drainage/motion/room.hpp"
+#include "drainage/snow/ridges.hpp"
+#include "drainage/snow/tuning.hpp"
 #include "parallel.hpp"
-#include "planners/free/snow/ridges.hpp"
-#include "planners/free/snow/tuning.hpp"
 #include "windrow/linework.hpp"
 
 namespace windrow::snow {
@@ -140,8 +140,7 @@ void snap(Swath& swath, const Contours& ground) {
 
 std::vector<Swath> lay_swaths(const Polygon& room, const Contours& ground, const Contours& walls,
                               const Machine& machine, const Progress& progress) {
-  const Side side = machine.allows(Side::right, machine.range(Side::right).least) ? Side::right : Side::left;
-  const auto least = static_cast<double>(machine.range(side).least);
+  const auto least = static_cast<double>(machine.range(throwing_side(machine)).least);
   std::vector<Swath> swaths;
   std::vector<Basin> basins{{room, {}}};
   // A dump site that is just wide enough serves if there is nothing better.

@@ -1,4 +1,4 @@
-#include "planners/free/snow/ways.hpp"
+#include "drainage/snow/ways.hpp"
 
 #include <map>
 #include <queue>
@@ -14,11 +14,11 @@ constexpr int kTries = 6;
 
 }  // namespace
 
-Ways::Ways(const SwathMap& map, const Cover& cover, Blower& blower, const Machine& machine)
+Ways::Ways(const SwathMap& map, const Cover& cover, Blower& blower)
     : map_(map),
       cover_(cover),
       blower_(blower),
-      capacity_(static_cast<double>(machine.capacity)),
+      capacity_(static_cast<double>(map.machine().capacity)),
       marks_(map.size()),
       tolls_(map.size()) {}
 

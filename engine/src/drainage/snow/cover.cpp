@@ -1,6 +1,6 @@
-#include "planners/free/snow/cover.hpp"
+#include "drainage/snow/cover.hpp"
 
-#include <array>
+#include <random>
 
 #include "ground/walls.hpp"
 
@@ -46,7 +46,7 @@ class Strip {
 
 }  // namespace
 
-Cover::Cover(const SwathMap& map, const Outline& outline, Pixel garage, double area)
+Cover::Cover(const SwathMap& map, const Outline& outline, Pixel garage)
     : map_(map),
       columns_(outline.columns),
       rows_(outline.rows),
@@ -58,7 +58,8 @@ Cover::Cover(const SwathMap& map, const Outline& outline, Pixel garage, double a
     for (const Ring& ring : rings_of(drift.area)) box.add(extent_of(ring));
     drifts.emplace_back(box, polygons_of(drift.area), drift.depth);
   }
-  const std::vector<Point> lattice = lattice_for(area);
+  const std::vector<Point> lattice = lattice_for(map.area());
+  std::minstd_rand random;
   std::vector<Grain> fresh(lattice.size());
   for (Pixel p{0, 1}; p.y + 1 < rows_; ++p.y) {
     for (p.x = 1; p.x + 1 < columns_; ++p.x) {
@@ -69,9 +70,13 @@ Cover::Cover(const SwathMap& map, const Outline& outline, Pixel garage, double a
           depth = deep;
       }
       if (p == garage || depth == 0) continue;
-      for (std::size_t k = 0; k < lattice.size(); ++k) {
-        fresh[k] = {static_cast<float>(lattice[k].x), static_cast<float>(lattice[k].y),
-                    static_cast<float>(depth.value_or(1)) / static_cast<float>(lattice.size())};
+      // Each pixel has the lattice shifted, or the errors of those that are thrown onto one another would add
+      // up.
+      const std::size_t count = lattice.size(), east = random() % count, north = random() % count;
+      for (std::size_t k = 0; k < count; ++k) {
+        fresh[k] = {static_cast<float>(lattice[(k + east) % count].x),
+                    static_cast<float>(lattice[(k + north) % count].y),
+                    static_cast<float>(depth.value_or(1)) / static_cast<float>(count)};
       }
       drop(fresh, middle - Point{0.5, 0.5});
       grains_[p.y * columns_ + p.x].shrink_to_fit();
@@ -95,6 +100,12 @@ double Cover::depth_at(Point point) const {
     return (1 - part.x) * amounts[0] + amounts[1] + part.x * amounts[2];
   };
   return (1 - part.y) * row(0) + row(1) + part.y * row(2);
+}
+
+double Cover::peak_depth(Pixel pixel) const {
+  const float* south = &amounts_[4 * pixel.y * columns_ + 2 * pixel.x];
+  const float* north = south + 2 * columns_;
+  return 2 * std::max({south[0] + south[1], north[0] + north[1], south[0] + north[0], south[1] + north[1]});
 }
 
 template <class Self, class Visit>

@@ -1,7 +1,7 @@
-#include "planners/free/snow/ridges.hpp"
+#include "drainage/snow/ridges.hpp"
 
 #include "drainage/motion/room.hpp"
-#include "planners/free/snow/tuning.hpp"
+#include "drainage/snow/tuning.hpp"
 
 namespace windrow::snow {
 namespace {

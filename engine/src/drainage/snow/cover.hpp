@@ -2,7 +2,7 @@
 // has its own, so that the two check each other.
 #pragma once
 
-#include "planners/free/snow/swath_map.hpp"
+#include "drainage/snow/swath_map.hpp"
 
 namespace windrow::snow {
 
@@ -18,11 +18,14 @@ class Cover {
   };
 
   /// The map must outlive the cover.
-  Cover(const SwathMap& map, const Outline& outline, Pixel garage, double area);
+  Cover(const SwathMap& map, const Outline& outline, Pixel garage);
 
   double total() const { return total_; }
   /// What a square of one width round the point holds, to within the blur of half a width.
   double depth_at(Point point) const;
+
+  /// Of the deepest half of a pixel.
+  double peak_depth(Pixel pixel) const;
 
   /// The strip of a step runs from `from` widths along it to half a width past its end.
   double amount_in(const Segment& step, double from = 0) const;

@@ -2,7 +2,7 @@
 // them. It lies along the edge of the Voronoi diagram that parts the two sides.
 #pragma once
 
-#include "planners/free/snow/swaths.hpp"
+#include "drainage/snow/swaths.hpp"
 
 namespace windrow::snow {
 

@@ -2,6 +2,8 @@
 // measures what a change of one does to the real lots.
 #pragma once
 
+#include "windrow/grid.hpp"
+
 namespace windrow::snow {
 
 /// Between neighbouring swaths. Under 1, so that an offset cannot jump a fence, which the machine's radius
@@ -18,12 +20,27 @@ inline constexpr double kShortestCliff = 8;
 inline constexpr double kShortestWall = 2.5;
 
 /// Snow is piled to this share of the capacity. The tenth is for the noise of counting grains.
-inline constexpr double kFullest = 1.1;
+inline constexpr double kFullest = 1.06;
 /// The machine takes in no more, which keeps it under the 1.25 of a sound tour.
-inline constexpr double kMostIntake = 1.17;
-/// A band leaves this much of a load free, for what is thrown aside on the way into it.
-inline constexpr double kBandToSpare = 0.4;
+inline constexpr double kMostIntake = 1.14;
 
+/// By so much may one half of a pixel lie deeper than the whole depth that straight passes plan for.
+inline constexpr double kUneven = 0.3;
+/// From this reach on, straight passes spare two widths of it to clear the fringe. With less they take all of
+/// it, and the blower goes round by the fringe when that is full.
+inline constexpr Coord kShortestSparingReach = 7;
+
+/// Curved passes are given up if their first sweep leaves more than this share of the snow in jams.
+inline constexpr double kMostJammed = 0.15;
+/// Less than this is fetched stroke by stroke, and more by straight passes.
+inline constexpr double kMostToMop = 300;
+/// A later sweep drives only the passes that hold this much.
+inline constexpr double kLeastLoad = 4;
+/// In widths of drive, for a pixel of snow beyond what may be left.
+inline constexpr double kCostOfLeaving = 200;
+
+/// In throws: the price of snow where the machine cannot get at it.
+inline constexpr double kLostPrice = 30;
 /// In throws: what the chute's present setting may lose, step after step, before it is changed.
 inline constexpr double kMostRegret = 0.6;
 /// A quarter turn, as a length of drive.

@@ -1,13 +1,15 @@
-#include "planners/free/snow/mop_up.hpp"
+#include "planners/free/mop_up.hpp"
 
 #include <numbers>
 
 #include "drainage/motion/room.hpp"
-#include "planners/free/snow/tuning.hpp"
+#include "drainage/snow/tuning.hpp"
 
 namespace windrow::snow {
 namespace {
 
+/// So much in a square width is always fetched.
+constexpr double kLeastHeap = 0.6;
 constexpr int kBearings = 12;
 /// A stroke is weighed over so many steps to each side of the heap, and driven for as long as it pays.
 constexpr int kLookAlong = 5;
@@ -127,11 +129,13 @@ class Mop {
 
 }  // namespace
 
-void mop_up(Yard& yard, double least_depth, double may_leave) {
-  for (int swath = 0; swath < std::ssize(yard.map.swaths()); ++swath) yard.blower.set_passed(swath, true);
-  yard.ways.forget_stops();
-  Mop mop(yard, least_depth);
-  while (yard.cover.total() > may_leave && mop.take_nearest()) yard.report();
+void mop_up(Yard& yard, double may_leave) {
+  yard.blower.set_all_passed(true);
+  for (const double depth : {kLeastHeap, 0.35, 0.2, 0.1, 0.05}) {
+    yard.ways.forget_stops();
+    Mop mop(yard, depth);
+    while ((depth == kLeastHeap || yard.cover.total() > may_leave) && mop.take_nearest()) yard.report();
+  }
 }
 
 }  // namespace windrow::snow

@@ -1,4 +1,4 @@
-#include "planners/free/snow/swath_map.hpp"
+#include "drainage/snow/swath_map.hpp"
 
 #include <numeric>
 #include <queue>
@@ -17,12 +17,20 @@ constexpr double kCovered = 1.1;
 
 }  // namespace
 
-SwathMap::SwathMap(std::vector<Swath> swaths, const Contours& ground, Coord columns, Coord rows)
-    : ground_(ground),
-      swaths_(std::move(swaths)),
-      columns_(columns),
-      rows_(rows),
-      size_{static_cast<double>(columns), static_cast<double>(rows)} {
+SwathMap::SwathMap(const Outline& outline, Pixel garage, Machine machine, const Progress& progress)
+    : machine_(std::move(machine)),
+      ground_(rings_of(outline.ground)),
+      walls_(rings_of(walls_of(outline))),
+      perimeter_(perimeter_of(rings_of(outline.ground))),
+      columns_(outline.columns),
+      rows_(outline.rows),
+      size_{static_cast<double>(columns_), static_cast<double>(rows_)} {
+  const Area area = polygons_of(outline.ground);
+  area_ = area_of(area);
+  if (const Area rooms = rooms_in(area, to_pixels(centre(garage))); !rooms.empty()) {
+    out_of_reach_ = std::max(0.0, area_ - swept_area(rooms.front()));
+    swaths_ = lay_swaths(rooms.front(), ground_, walls_, machine_, progress);
+  }
   for (int number = 0; number < std::ssize(swaths_); ++number) {
     const Swath& swath = swaths_[number];
     const float height = swath.kind == Swath::Kind::wall ? std::numeric_limits<float>::infinity()

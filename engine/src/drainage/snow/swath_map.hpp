@@ -3,7 +3,7 @@
 
 #include <span>
 
-#include "planners/free/snow/swaths.hpp"
+#include "drainage/snow/swaths.hpp"
 
 namespace windrow::snow {
 
@@ -19,10 +19,17 @@ class SwathMap {
   static constexpr int kUncovered = -1;
   static constexpr int kOffGround = -2;
 
-  /// The ground must outlive the map.
-  SwathMap(std::vector<Swath> swaths, const Contours& ground, Coord columns, Coord rows);
+  /// Of the part of the ground that the machine can get to from the garage.
+  SwathMap(const Outline& outline, Pixel garage, Machine machine, const Progress& progress);
 
+  const Machine& machine() const { return machine_; }
   const Contours& ground() const { return ground_; }
+  const Contours& walls() const { return walls_; }
+  /// Of all the ground, in pixels, and of what the machine cannot pass over.
+  double area() const { return area_; }
+  double perimeter() const { return perimeter_; }
+  double out_of_reach() const { return out_of_reach_; }
+
   const std::vector<Swath>& swaths() const { return swaths_; }
   int size() const { return static_cast<int>(nodes_.size()); }
   const Node& operator[](int node) const { return nodes_[node]; }
@@ -68,7 +75,12 @@ class SwathMap {
   void measure_wall_laps();
   void cover_cells();
 
-  const Contours& ground_;
+  Machine machine_;
+  Contours ground_;
+  Contours walls_;
+  double area_ = 0;
+  double perimeter_ = 0;
+  double out_of_reach_ = 0;
   std::vector<Swath> swaths_;
   Coord columns_;
   Coord rows_;

@@ -1,9 +1,9 @@
-#include "planners/free/snow/sweep.hpp"
+#include "planners/free/sweep.hpp"
 
 #include <numbers>
 
 #include "drainage/motion/room.hpp"
-#include "planners/free/snow/tuning.hpp"
+#include "drainage/snow/tuning.hpp"
 
 namespace windrow::snow {
 namespace {
@@ -23,29 +23,28 @@ struct Pass {
 
 class Sweep {
  public:
-  Sweep(Yard& yard, int top, double least_load, Blower::Duty duty)
+  Sweep(Yard& yard, Round round)
       : yard_(yard),
         map_(yard.map),
-        least_load_(least_load),
-        duty_(duty),
+
+        least_load_(round == Round::later ? kLeastLoad : 0.3),
+        duty_(round == Round::later ? Blower::Duty::improve : Blower::Duty::work),
         states_(map_.swaths().size()),
         pass_at_(map_.size(), -1) {
-    for (int swath = 0; swath < std::ssize(states_); ++swath) yard.blower.set_passed(swath, false);
-    const auto is_in = [&](int swath) { return is_wall(swath) || map_.swaths()[swath].level < top; };
-    for (int node = 0; node < map_.size(); ++node) {
+    for (int node = 0; round != Round::walls && node < map_.size(); ++node) {
       const int swath = map_[node].swath;
       for (const int other : map_.neighbours(node)) {
         const int above = map_[other].swath;
         const bool waits = is_wall(above) || map_.swaths()[above].level > map_.swaths()[swath].level;
-        if (is_wall(swath) || !waits || !is_in(swath) || !is_in(above) ||
-            std::ranges::count(states_[above].waiting, swath) > 0)
-          continue;
+        if (is_wall(swath) || !waits || std::ranges::count(states_[above].waiting, swath) > 0) continue;
         states_[above].waiting.push_back(swath);
         is_wall(above) ? states_[swath].walls.push_back(above) : void(++states_[swath].above);
       }
     }
     for (int swath = 0; swath < std::ssize(states_); ++swath) {
-      if (is_in(swath) && !is_wall(swath)) due_.push_back(swath);
+      // A lap that no swath waits for is driven when it is the nearest.
+      if (is_wall(swath) ? states_[swath].waiting.empty() : round != Round::walls)
+        to_look_at_.push_back(swath);
     }
   }
 
@@ -76,9 +75,9 @@ class Sweep {
   /// Whether the chute can point downhill, with the swath's own direction as 1.
   bool may_drive(int swath, int direction) const {
     const Swath::Kind kind = map_.swaths()[swath].kind;
-    const ThrowRange range =
-        yard_.machine.range((kind == Swath::Kind::wall) == (direction > 0) ? Side::left : Side::right);
-    return kind == Swath::Kind::ridge || range.least <= range.most;
+    return kind == Swath::Kind::ridge ||
+           throws_to(map_.machine(),
+                     (kind == Swath::Kind::wall) == (direction > 0) ? Side::left : Side::right);
   }
 
   /// What a step adds to the one before it.
@@ -154,19 +153,19 @@ class Sweep {
     yard_.blower.set_passed(swath, true);
     for (const int other : state.waiting) {
       states_[other].above -= is_wall(swath) ? 0 : 1;
-      due_.push_back(other);
+      to_look_at_.push_back(other);
     }
   }
 
   // A wall's lap is opened only when a swath needs it, since the cleared ground then reaches it.
   void open_what_is_ready() {
-    while (!due_.empty()) {
-      const int swath = due_.back();
-      due_.pop_back();
+    while (!to_look_at_.empty()) {
+      const int swath = to_look_at_.back();
+      to_look_at_.pop_back();
       State& state = states_[swath];
       if (state.is_opened || state.above > 0) continue;
       const auto is_undone = [&](int wall) { return !states_[wall].is_done; };
-      std::ranges::copy_if(state.walls, std::back_inserter(due_), is_undone);
+      std::ranges::copy_if(state.walls, std::back_inserter(to_look_at_), is_undone);
       if (std::ranges::any_of(state.walls, is_undone)) continue;
       state.is_opened = true;
       open(passes_within({swath, 0, map_.steps(swath)}));
@@ -205,6 +204,23 @@ class Sweep {
     return best;
   }
 
+  /// A deep windrow can only be begun along its length, so the way is made to end with such a step.
+  void merge_into(int swath, Entry entry, Polyline& line) const {
+    const Point start = line.back(),
+                way = Segment{start, point(swath, entry.index + entry.direction)}.forward();
+    if (yard_.cover.depth_at(start + way * 0.5) < 1.5 ||
+        dot(Segment{line.rbegin()[1], start}.forward(), way) > 0.9)
+      return;
+    for (const double aside : {0.0, 1.0, -1.0}) {
+      const Point before = start - way * (1 + 1.5 * std::abs(aside)) + rotated(way, {0, aside});
+      if (yard_.cover.depth_at(before) < 0.3 && can_drive(map_.ground(), before, start) &&
+          can_drive(map_.ground(), line.rbegin()[1], before) &&
+          yard_.ways.price_of({line.rbegin()[1], before}) <
+              yard_.ways.price_of({line.rbegin()[1], start}) + 3)
+        return void(line.insert(line.end() - 1, before));
+    }
+  }
+
   void take_nearest() {
     std::optional<Ways::Way> way = yard_.ways.nearest([&](int node) { return pass_at_[node] >= 0; });
     if (!way) return void(open_passes_ = 0);
@@ -220,7 +236,15 @@ class Sweep {
     } else if (way->node != map_.node(pass.swath, pass.first) || !may_drive(pass.swath, 1)) {
       entry = {pass.last, -1};
     }
+    if (!is_ring(pass)) merge_into(pass.swath, entry, way->line);
     if (!yard_.ways.follow(way->line)) {
+      // The snow may be too deep only at the very place where the pass was to be begun.
+      if (distance(yard_.blower.at(), way->line.back()) < 3) {
+        Pass rest =
+            is_ring(pass) ? Pass{pass.swath, entry.index, entry.index + pass.last - pass.first} : pass;
+        (entry.direction > 0 ? rest.first : rest.last) += 2 * entry.direction;
+        return replace(pass, passes_within(rest));
+      }
       if (++passes_[number].stops >= kMostStops) replace(pass, {});
       return;
     }
@@ -259,7 +283,7 @@ class Sweep {
   Blower::Duty duty_;
   std::vector<State> states_;
   /// Swaths that may have become ready.
-  std::vector<int> due_;
+  std::vector<int> to_look_at_;
   std::vector<Pass> passes_;
   int open_passes_ = 0;
   /// By node: the open pass that may be begun there, or -1.
@@ -268,9 +292,12 @@ class Sweep {
 
 }  // namespace
 
-void sweep(Yard& yard, int top, double least_load, Blower::Duty duty) {
+void sweep(Yard& yard, Round round) {
   yard.ways.forget_stops();
-  Sweep(yard, top, least_load, duty).run();
+  yard.blower.set_all_passed(false);
+  yard.blower.set_fresh(round == Round::first);
+  Sweep(yard, round).run();
+  yard.blower.set_fresh(false);
 }
 
 }  // namespace windrow::snow

@@ -5,7 +5,8 @@
 // and never piles snow past the capacity. Of those that are left, the cheapest landing is taken.
 #pragma once
 
-#include "planners/free/snow/cover.hpp"
+#include "drainage/snow/cover.hpp"
+#include "drainage/snow/intake.hpp"
 #include "tour/script.hpp"
 
 namespace windrow::snow {
@@ -22,11 +23,12 @@ class Blower {
     work,     ///< Takes all that is in its strip, with any throw that is safe.
     improve,  ///< The same, but only if the throw lowers the snow's price.
     travel,   ///< Takes snow only if it would else drive over it.
+    roll,     ///< The same, but leaves crumbs alone, for a planned pass to find.
     force,    ///< The same, but drives over snow that it cannot throw.
   };
 
   /// All must outlive the blower.
-  Blower(const SwathMap& map, Cover& cover, const Contours& walls, const Machine& machine, Point start);
+  Blower(const SwathMap& map, Cover& cover, Point start);
 
   Point at() const { return at_; }
   /// In quarter turns, from the present heading.
@@ -35,12 +37,20 @@ class Blower {
 
   /// Drives a step of at most a width, or returns false and stays.
   bool step_to(Point to, Duty duty);
+  /// The same with a throw that is known to meet no wall. A load that is too heavy is taken in several bites,
+  /// between which the blower draws back.
+  void step_to(Point to, const Tool& planned);
+  /// Where that throw would pile the snow too high, if it would.
+  std::optional<Point> overfilled_by(Point to, const Tool& planned);
   /// By how much a step would lower the summed price of the snow in its strip, past the first `from` of it.
   /// Nothing if it has no safe throw.
   std::optional<double> gain_of(const Segment& step, double from);
 
   /// Snow that lands on a swath which has been passed needs a pass of its own.
   void set_passed(int swath, bool passed) { passed_[swath] = passed; }
+  void set_all_passed(bool passed) { passed_.assign(passed_.size(), passed); }
+  /// Whether fresh snow lies all the way to the cliffs, for which a pile must leave room.
+  void set_fresh(bool is_fresh) { is_fresh_ = is_fresh; }
 
  private:
   /// The snow of one step, lifted, with a few grains that stand for all.
@@ -63,10 +73,14 @@ class Blower {
   /// The longest throw to that side that meets no wall.
   Coord free_flight(const Segment& step, Side side) const;
   Throw priced(const Load& load, Side side, Coord distance) const;
-  bool has_room(const Load& load, const Throw& thrown) const;
+  bool has_room(const Load& load, const Throw& thrown, bool all_the_way) const;
   std::optional<Throw> best_throw(const Load& load) const;
   /// The best, or the last step's while that is nearly as good.
   std::optional<Throw> steady_throw(const Load& load);
+  /// With the grains that are lifted.
+  Intake intake_after(const Segment& step) const;
+  /// Returns false, and stays, if the load is too heavy.
+  bool bite(Point to, const Tool& planned, bool must);
   void record(const Segment& step, const Tool& tool);
 
   const SwathMap& map_;
@@ -75,6 +89,7 @@ class Blower {
   const Machine& machine_;
   double reach_ = 1;
   std::vector<bool> passed_;
+  bool is_fresh_ = false;
 
   Point at_;
   Point heading_;
@@ -82,8 +97,7 @@ class Blower {
   /// The last setting of the chute, and what keeping it has cost.
   Tool chute_;
   double regret_ = 0;
-  /// Over the last width of travel.
-  double intake_ = 0;
+  Intake intake_;
   std::vector<Cover::Grain> lifted_;
 };
 

@@ -4,14 +4,14 @@
 
 #include <functional>
 
-#include "planners/free/snow/blower.hpp"
+#include "drainage/snow/blower.hpp"
 
 namespace windrow::snow {
 
 class Ways {
  public:
   /// All must outlive this.
-  Ways(const SwathMap& map, const Cover& cover, Blower& blower, const Machine& machine);
+  Ways(const SwathMap& map, const Cover& cover, Blower& blower);
 
   struct Way {
     int node = 0;

@@ -32,7 +32,18 @@ struct Swath {
   bool is_closed() const { return line.size() > 2 && line.front() == line.back(); }
 };
 
-/// None if no cliff has room for a throw.
+inline bool throws_to(const Machine& machine, Side side) {
+  return machine.range(side).least <= machine.range(side).most;
+}
+/// Of left and right, the side with the longer throw.
+inline Side throwing_side(const Machine& machine) {
+  const bool is_left =
+      throws_to(machine, Side::left) &&
+      (!throws_to(machine, Side::right) || machine.range(Side::left).most > machine.range(Side::right).most);
+  return is_left ? Side::left : Side::right;
+}
+
+/// In the order of their levels. None if no cliff has room for a throw.
 std::vector<Swath> lay_swaths(const Polygon& room, const Contours& ground, const Contours& walls,
                               const Machine& machine, const Progress& progress);
 

@@ -1,0 +1,21 @@
+// Straight passes, for snow that the swaths would focus or cannot hold. Parallel passes never focus it.
+//
+// The whole pixels of the grid are cleared by a planner of the grid, which is given the snow as it lies. Its
+// passes are driven as they are, and its ways over cleared ground are pulled straight.
+#pragma once
+
+#include "drainage/snow/yard.hpp"
+#include "ground/survey.hpp"
+
+namespace windrow {
+
+/// Gives a closed tour from a pixel, which clears what it can of the raster.
+using PixelPlanner = std::function<std::vector<Run>(Raster&, Pixel, const SnowRule&, const Progress&)>;
+
+namespace snow {
+
+/// Leaves the fringe, and crumbs.
+void drive_straight(Yard& yard, const Survey& survey, const PixelPlanner& plan_pixels);
+
+}  // namespace snow
+}  // namespace windrow

@@ -1,0 +1,20 @@
+// One sweep down the swaths, from the ridges to the cliffs.
+//
+// A swath is ready when those that lie just above it are done, and so are the laps of the walls that it
+// touches. The blower always takes the nearest ready pass, which is mostly the next swath out, so it spirals.
+// Only the stretches that hold snow are driven. Where no throw is safe, the snow waits for another sweep.
+#pragma once
+
+#include "drainage/snow/yard.hpp"
+
+namespace windrow::snow {
+
+enum class Round : std::uint8_t {
+  walls,  ///< Only the laps along the walls.
+  first,  ///< All swaths, through fresh snow.
+  later,  ///< Those that hold a load, as far as that brings it nearer to a cliff.
+};
+
+void sweep(Yard& yard, Round round);
+
+}  // namespace windrow::snow
