@@ -14,6 +14,9 @@ constexpr Coord kMostDistances = 24;
 /// In pixels: so little snow is driven over rather than let stop the machine.
 constexpr double kTrace = 0.07;
 
+/// In widths: the shortest bite, and how far the blower draws back between two.
+constexpr double kBite = 0.25;
+
 Point aim_of(const Segment& step, Side side) {
   const Pixel unit = windrow::step({}, turned(Heading::east, side));
   return rotated(step.forward(), {static_cast<double>(unit.x), static_cast<double>(unit.y)});
@@ -152,86 +155,93 @@ std::optional<Blower::Throw> Blower::steady_throw(const Load& load) {
 std::optional<double> Blower::gain_of(const Segment& step, double from) {
   const Load load = lift(step, from);
   if (load.amount == 0) return 0.0;
-  const bool is_light =
-      Intake().after(0, step, lifted_).peak() <= kMostIntake * static_cast<double>(machine_.capacity);
-  const std::optional<Throw> best = is_light ? best_throw(load) : std::nullopt;
+  const std::optional<Throw> best = can_bite(step) ? best_throw(load) : std::nullopt;
   cover_.drop(lifted_, {});
   if (!best) return std::nullopt;
   return load.amount * (priced(load, Side::front, 0).price - best->price);
 }
 
-Intake Blower::intake_after(const Segment& step) const {
-  return intake_.after(turn_to(step.forward()), step, lifted_);
-}
-
 bool Blower::step_to(Point to, Duty duty) {
   const Segment step{at_, to};
   if (step.length() < 1e-9) return true;
-  const bool travels = duty >= Duty::travel;
   Tool tool;
-  lifted_.clear();
   // Rounding leaves a very short leg no heading to aim by, and the next takes its snow.
-  if (step.length() > 0.02 && (!travels || cover_.amount_under(step) > (duty == Duty::roll ? kTrace : 0))) {
+  if (step.length() > 0.02 &&
+      (duty < Duty::travel || cover_.amount_under(step) > (duty == Duty::roll ? kTrace : 0))) {
     const Load load = lift(step, 0);
     std::optional<Throw> thrown;
-    if (load.amount > 0 && intake_after(step).peak() <= kMostIntake * static_cast<double>(machine_.capacity))
-      thrown = steady_throw(load);
+    if (load.amount > 0 && can_bite(step)) thrown = steady_throw(load);
     if (thrown && duty == Duty::improve && load.amount > 2 * kTrace &&
         thrown->price > priced(load, Side::front, 0).price + 0.1)
       thrown.reset();
-    cover_.drop(lifted_, thrown ? thrown->flight : Point{});
-    if (!thrown) lifted_.clear();
-    if (thrown) {
-      tool = chute_ = thrown->tool;
-    } else if (load.amount > 0 && duty != Duty::force && cover_.amount_under(step) > kTrace) {
-      return false;
-    } else if (load.amount == 0 && !strokes_.empty() && strokes_.back().tool.chute &&
-               chute_.distance <= free_flight(step, chute_.chute.value_or(Side::front))) {
-      tool = chute_;  // The tool is not stopped for every bare patch.
-    }
+    if (thrown) return throw_lifted(step, thrown->tool), true;
+    cover_.drop(lifted_, {});
+    if (load.amount > 0 && duty != Duty::force && cover_.amount_under(step) > kTrace) return false;
+    // The tool is not stopped for every bare patch.
+    if (load.amount == 0 && !strokes_.empty() && strokes_.back().tool.chute &&
+        chute_.distance <= free_flight(step, chute_.chute.value_or(Side::front)))
+      tool = chute_;
   }
-  record(step, tool);
+  record(step, tool, {});
   return true;
 }
 
 void Blower::step_to(Point to, const Tool& planned) {
-  constexpr double kSmallestBite = 0.125;
-  const Segment step{at_, to};
-  for (double done = 0; done < 1;) {
-    double size = 1 - done;
-    while (!bite(done + size < 1 ? step.at(done + size) : to, planned, size <= kSmallestBite))
-      size = std::ceil(size / 2 / kSmallestBite) * kSmallestBite;
-    done += size;
-    lifted_.clear();
-    if (done == 1) return;
-    if (getenv("V")) fprintf(stderr, "@b\n");
-    for (const double part : {done - kSmallestBite, done}) record({at_, step.at(part)}, {});
-  }
-}
-
-std::optional<Point> Blower::overfilled_by(Point to, const Tool& planned) {
-  const Load load = lift({at_, to}, 0);
-  const Throw thrown = priced(load, planned.chute.value_or(Side::front), planned.distance);
-  const bool fits = has_room(load, thrown, false);
-  cover_.drop(lifted_, {});
-  return fits ? std::nullopt : std::optional(load.middle + thrown.flight);
-}
-
-bool Blower::bite(Point to, const Tool& planned, bool must) {
-  const Segment step{at_, to};
   lifted_.clear();
-  cover_.lift(step, 0, lifted_);
-  const bool is_taken =
-      must || intake_after(step).peak() <= kMostIntake * static_cast<double>(machine_.capacity);
-  const Point flight =
-      aim_of(step, planned.chute.value_or(Side::front)) * static_cast<double>(planned.distance);
-  cover_.drop(lifted_, is_taken ? flight : Point{});
-  if (is_taken) record(step, chute_ = planned);
-  return is_taken;
+  cover_.lift({at_, to}, 0, lifted_);
+  throw_lifted({at_, to}, planned);
 }
 
-void Blower::record(const Segment& step, const Tool& tool) {
-  intake_ = intake_after(step);
+bool Blower::is_light(const Intake& before, const Segment& step, std::span<const Cover::Grain> grains) const {
+  return before.after(turn_to(step.forward()), step, grains).peak() <=
+         kMostIntake * static_cast<double>(machine_.capacity);
+}
+
+bool Blower::can_bite(const Segment& step) const {
+  double first = 0;
+  for (const Cover::Grain& grain : lifted_)
+    first += dot(grain.at() - step.a, step.forward()) < 0.5 + kBite ? grain.amount : 0;
+  return first <= static_cast<double>(machine_.capacity) ||
+         (step.length() < 2 * kBite && is_light({}, step, lifted_));
+}
+
+void Blower::throw_lifted(const Segment& step, const Tool& tool) {
+  const Point way = step.forward(),
+              flight = aim_of(step, tool.chute.value_or(Side::front)) * static_cast<double>(tool.distance);
+  const auto ahead = [&](const Cover::Grain& grain) { return dot(grain.at() - step.a, way) - 0.5; };
+  chute_ = tool;
+  std::span<const Cover::Grain> rest = lifted_;
+  if (!is_light(intake_, step, rest)) {
+    if (getenv("V")) fprintf(stderr, "@b\n");
+    std::ranges::sort(lifted_, {}, ahead);
+    // The longest bite that is light, after drawing back.
+    for (double done = 0;
+         draw_back(), !is_light(intake_, {at_, step.b}, rest) && step.length() - done > 1.5 * kBite;) {
+      const auto bite = [&](double end) {
+        return std::span(rest.begin(), std::ranges::lower_bound(rest, end, {}, ahead));
+      };
+      done += kBite;
+      while (step.length() - done > 1.5 * kBite &&
+             is_light(intake_, {at_, step.a + way * (done + kBite)}, bite(done + kBite)))
+        done += kBite;
+      record({at_, step.a + way * done}, tool, bite(done));
+      rest = rest.subspan(bite(done).size());
+    }
+  }
+  record({at_, step.b}, tool, rest);
+  cover_.drop(lifted_, flight);
+}
+
+void Blower::draw_back() {
+  if (strokes_.size() < 2) return;
+  const Segment back{at_, strokes_.rbegin()[1].to};
+  const Point there = back.at(std::min(1.0, kBite / back.length()));
+  record({back.a, there}, {}, {});
+  record({there, back.a}, {}, {});
+}
+
+void Blower::record(const Segment& step, const Tool& tool, std::span<const Cover::Grain> grains) {
+  intake_ = intake_.after(turn_to(step.forward()), step, grains);
   const Point way = step.forward();
   const bool goes_on = !strokes_.empty() && strokes_.back().tool.chute == tool.chute &&
                        strokes_.back().tool.distance == tool.distance && dot(way, heading_) > 0 &&

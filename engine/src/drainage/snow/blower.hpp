@@ -37,11 +37,8 @@ class Blower {
 
   /// Drives a step of at most a width, or returns false and stays.
   bool step_to(Point to, Duty duty);
-  /// The same with a throw that is known to meet no wall. A load that is too heavy is taken in several bites,
-  /// between which the blower draws back.
+  /// The same with a throw that is known to meet no wall and to find room.
   void step_to(Point to, const Tool& planned);
-  /// Where that throw would pile the snow too high, if it would.
-  std::optional<Point> overfilled_by(Point to, const Tool& planned);
   /// By how much a step would lower the summed price of the snow in its strip, past the first `from` of it.
   /// Nothing if it has no safe throw.
   std::optional<double> gain_of(const Segment& step, double from);
@@ -77,11 +74,13 @@ class Blower {
   std::optional<Throw> best_throw(const Load& load) const;
   /// The best, or the last step's while that is nearly as good.
   std::optional<Throw> steady_throw(const Load& load);
-  /// With the grains that are lifted.
-  Intake intake_after(const Segment& step) const;
-  /// Returns false, and stays, if the load is too heavy.
-  bool bite(Point to, const Tool& planned, bool must);
-  void record(const Segment& step, const Tool& tool);
+  bool is_light(const Intake& before, const Segment& step, std::span<const Cover::Grain> grains) const;
+  /// Whether the lifted snow could be taken in, if need be in bites.
+  bool can_bite(const Segment& step) const;
+  /// Drives the step. A load that is too heavy is taken in bites, between which the blower draws back.
+  void throw_lifted(const Segment& step, const Tool& tool);
+  void draw_back();
+  void record(const Segment& step, const Tool& tool, std::span<const Cover::Grain> grains);
 
   const SwathMap& map_;
   Cover& cover_;

@@ -52,6 +52,11 @@ class SwathMap {
   }
   Few<int, 16> nodes_near(Point point) const;
 
+  bool is_near_ground(Pixel pixel) const {
+    const std::size_t south = cell_at(to_pixels(centre(pixel)) - Point{0.25, 0.25}),
+                      north = south + columns_ * kAcross;
+    return std::max({cells_[south], cells_[south + 1], cells_[north], cells_[north + 1]}) != kOffGround;
+  }
   int node_at(Point point) const {
     if (point.x < 0 || point.y < 0 || point.x >= size_.x || point.y >= size_.y) return kOffGround;
     const std::size_t cell = cell_at(point);

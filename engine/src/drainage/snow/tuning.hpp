@@ -2,8 +2,6 @@
 // measures what a change of one does to the real lots.
 #pragma once
 
-#include "windrow/grid.hpp"
-
 namespace windrow::snow {
 
 /// Between neighbouring swaths. Under 1, so that an offset cannot jump a fence, which the machine's radius
@@ -20,15 +18,12 @@ inline constexpr double kShortestCliff = 8;
 inline constexpr double kShortestWall = 2.5;
 
 /// Snow is piled to this share of the capacity. The tenth is for the noise of counting grains.
-inline constexpr double kFullest = 1.06;
+inline constexpr double kFullest = 1.04;
 /// The machine takes in no more, which keeps it under the 1.25 of a sound tour.
-inline constexpr double kMostIntake = 1.14;
+inline constexpr double kMostIntake = 1.1;
 
 /// By so much may one half of a pixel lie deeper than the whole depth that straight passes plan for.
 inline constexpr double kUneven = 0.3;
-/// From this reach on, straight passes spare two widths of it to clear the fringe. With less they take all of
-/// it, and the blower goes round by the fringe when that is full.
-inline constexpr Coord kShortestSparingReach = 7;
 
 /// Curved passes are given up if their first sweep leaves more than this share of the snow in jams.
 inline constexpr double kMostJammed = 0.15;

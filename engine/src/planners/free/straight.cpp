@@ -1,5 +1,6 @@
 #include "planners/free/straight.hpp"
 
+#include <unordered_map>
 #include <utility>
 
 #include "drainage/motion/room.hpp"
@@ -32,9 +33,44 @@ void drop_small_heaps(Raster& lot, const Cover& cover) {
   }
 }
 
+/// Where the blower stands to take the pixels that are only part ground: on the lap along the cliff.
+using Fringe = std::unordered_map<std::size_t, Point>;
+
+/// Makes lot of the fringe along the cliffs, and a wall of any other pixel that would hold snow.
+Fringe add_fringe(Raster& lot, const SwathMap& map) {
+  constexpr int kAcross = 4;
+  const double least = getenv("SH") ? atof(getenv("SH")) : 2;
+  Fringe fringe;
+  for (std::size_t i = 0; i < lot.cells.size(); ++i) {
+    const Point centre = middle(lot.pixel(i));
+    if (lot.cells[i] != Raster::kCliff || !map.is_near_ground(lot.pixel(i))) continue;
+    int grounded = 0, node = -1;
+    for (int k = 0; k < kAcross * kAcross; ++k) {
+      const int row = k / kAcross;
+      const int here =
+          map.node_at(centre + Point{k % kAcross + 0.5, row + 0.5} * (1.0 / kAcross) - Point{0.5, 0.5});
+      grounded += here == SwathMap::kOffGround ? 0 : 1;
+      if (here >= 0 && (node < 0 || map[here].height < map[node].height || map.is_on_wall_lap(here)))
+        node = here;
+    }
+    if (grounded < least) continue;
+    lot.cells[i] = Raster::kWall;
+    if (node < 0 || map.is_on_wall_lap(node) || !map.walls().clear({centre, centre}, 0.75)) continue;
+    const int swath = map[node].swath, index = map.index_of(node);
+    Point place = map[node].at;
+    for (const int other : {index - 1, index + 1}) {
+      if (!map.swaths()[swath].is_closed() && (other < 0 || other > map.steps(swath))) continue;
+      const Segment step{map[node].at, map[map.node(swath, other)].at};
+      if (distance(centre, step) < distance(centre, place)) place = step.at(step.nearest_part(centre));
+    }
+    lot.cells[i] = 0;
+    fringe[i] = to_pixels(to_fine(place));
+  }
+  return fringe;
+}
+
 /// The depths are rounded up, so a tour that is legal on the raster overloads nothing.
-Raster raster_of(const Yard& yard, const Survey& survey) {
-  Raster lot = rasterize(survey.outline(), survey.garage());
+Raster with_snow(Raster lot, const Yard& yard) {
   const auto capacity = static_cast<double>(yard.map.machine().capacity);
   for (std::size_t i = 0; i < lot.cells.size(); ++i) {
     if (lot.cells[i] >= 0)
@@ -54,60 +90,49 @@ bool travel(Yard& yard, const Polyline& way) {
     });
     return is_bare;
   };
-  return yard.ways.follow(pulled_tight(way, is_open), Blower::Duty::roll) || yard.ways.go_to(way.back());
+  const Polyline tight = pulled_tight(way, is_open);
+  bool fits = true;
+  for (std::size_t i = 1; i < tight.size(); ++i)
+    fits = fits && can_drive(yard.map.ground(), tight[i - 1], tight[i]);
+  return (fits && yard.ways.follow(tight, Blower::Duty::roll)) || yard.ways.go_to(way.back());
 }
 
-/// Drives the stretch of a lap on whose fringe the snow has piled up round a place.
-void clear_lap_at(Yard& yard, Point place) {
-  constexpr double kPiled = 1.2;
-  const SwathMap& map = yard.map;
-  const int node = map.node_at(place);
-  if (node < 0) return;
-  const int swath = map[node].swath, steps = map.steps(swath), middle = map.index_of(node);
-  const auto end_towards = [&](int direction) {
-    const int limit = map.swaths()[swath].is_closed() ? middle + direction * (steps / 2)
-                      : direction > 0                 ? steps
-                                                      : 0;
-    int end = middle;
-    for (int index = middle; index != limit && std::abs(index - end) <= kLongestGap; index += direction) {
-      if (index == middle || yard.cover.depth_at(map[map.node(swath, index)].at) > kPiled)
-        end = index + direction;
-    }
-    return end;
-  };
-  Polyline line;
-  for (int index = end_towards(-1), last = end_towards(1); index <= last; ++index)
-    line.push_back(map[map.node(swath, index)].at);
-  const bool is_end_nearer =
-      distance(yard.blower.at(), line.back()) < distance(yard.blower.at(), line.front());
-  if (throws_to(map.machine(), Side::left) && (is_end_nearer || !throws_to(map.machine(), Side::right)))
-    std::ranges::reverse(line);
-  if (yard.ways.go_to(line.front())) yard.ways.follow(line, Blower::Duty::work);
+/// Steps from the fringe onto the line of a move, as far back as there is room.
+bool line_up(Yard& yard, Pixel pixel, Heading heading) {
+  const Segment back{middle(pixel), middle(step(pixel, opposite(heading)))};
+  for (const double part : {1.0, 0.75, 0.5, 0.25, 0.125, 0.0}) {
+    if (!can_drive(yard.map.ground(), back.a, back.at(part))) continue;
+    return (can_drive(yard.map.ground(), yard.blower.at(), back.at(part)) &&
+            yard.ways.follow({back.at(part)}, Blower::Duty::work)) ||
+           yard.ways.go_to(back.at(part));
+  }
+  return false;
 }
 
 /// Returns false if the blower loses its way.
-bool drive_runs(Yard& yard, const Raster& lot, Pixel at, const std::vector<Run>& runs) {
+bool drive_runs(Yard& yard, const Raster& lot, const Fringe& fringe, Pixel at, const std::vector<Run>& runs) {
   Polyline empty{middle(at)};
   for (const Run& run : runs) {
     yard.report();
     for (Coord move = 0; move < run.count; ++move) {
+      const Point from = middle(at);
       at = step(at, run.heading);
+      const auto place = fringe.find(lot.index(at));
+      const Point to = place == fringe.end() ? middle(at) : place->second;
       if (!run.aim) {
-        empty.push_back(middle(at));
+        empty.push_back(to);
         continue;
       }
       if (empty.size() > 1 && !travel(yard, empty)) return false;
-      const Tool tool{true, side_of(run.heading, *run.aim), run.distance};
-      const Pixel landing = step(at, *run.aim, run.distance);
-      const auto full =
-          lot.holds(landing) && lot[landing] < 0 ? yard.blower.overfilled_by(middle(at), tool) : std::nullopt;
-      if (full) {
-        const Point here = yard.blower.at();
-        clear_lap_at(yard, *full);
-        if (!yard.ways.go_to(here)) return false;
+      if (place != fringe.end()) {
+        if (can_drive(yard.map.ground(), yard.blower.at(), to) && distance(yard.blower.at(), to) > 0.1)
+          yard.ways.follow({to}, Blower::Duty::work);
+      } else {
+        if (yard.blower.at() != from && !line_up(yard, at, run.heading)) return false;
+        if (yard.blower.at() != to)
+          yard.blower.step_to(to, {true, side_of(run.heading, *run.aim), run.distance});
       }
-      yard.blower.step_to(middle(at), tool);
-      empty = {middle(at)};
+      empty = {yard.blower.at()};
     }
   }
   return true;
@@ -117,23 +142,27 @@ bool drive_runs(Yard& yard, const Raster& lot, Pixel at, const std::vector<Run>&
 
 void drive_straight(Yard& yard, const Survey& survey, const PixelPlanner& plan_pixels) {
   yard.blower.set_all_passed(false);
+  Raster bare = rasterize(survey.outline(), survey.garage());
+  const Fringe fringe = add_fringe(bare, yard.map);
   for (int plans = 0; plans < kMostPlans; ++plans) {
     yard.ways.forget_stops();
-    Raster lot = raster_of(yard, survey);
+    Raster lot = with_snow(bare, yard);
     if (std::ranges::max(lot.cells) <= 0) return;
     // The blower has mostly left a whole pixel clear near itself, and else digs its way to one.
-    const auto depth_at = [&](int node) { return lot[pixel_at(yard.map[node].at)]; };
+    const auto depth_at = [&](int node) {
+      const Pixel pixel = pixel_at(yard.map[node].at);
+      return fringe.contains(lot.index(pixel)) ? -1 : lot[pixel];
+    };
     auto way = yard.ways.nearest([&](int node) { return depth_at(node) == 0; });
     if (!way) way = yard.ways.nearest([&](int node) { return depth_at(node) > 0; });
     if (!way) return;
     const Pixel start = pixel_at(yard.map[way->node].at);
     if (!yard.ways.go_to(middle(start))) continue;
-    lot = raster_of(yard, survey);
+    lot = with_snow(bare, yard);
     lot[start] = 0;
 
-    SnowRule rule = survey.aim().rule_for(lot);
-    if (yard.map.machine().reach < kShortestSparingReach) rule.machine = yard.map.machine();
-    if (drive_runs(yard, lot, start,
+    const SnowRule rule(yard.map.machine());
+    if (drive_runs(yard, lot, fringe, start,
                    survey.aim().fitted(start, plan_pixels(lot, start, rule, survey.progress()))))
       return;
     if (getenv("V")) fprintf(stderr, "@STOP\n");
