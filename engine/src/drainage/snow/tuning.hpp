@@ -46,7 +46,7 @@ inline constexpr int kLongestGap = 8;
 
 /// What is left may be this share of the snow, and this width along the edges: half of what a sound tour may
 /// leave, since the planner sees the snow less finely than the replay.
-inline constexpr double kMayLeave = 0.0025;
-inline constexpr double kMayLeaveAtEdges = 0.02;
+inline constexpr double kMayLeave = 0.0033;
+inline constexpr double kMayLeaveAtEdges = 0.015;
 
 }  // namespace windrow::snow

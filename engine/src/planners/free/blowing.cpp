@@ -66,7 +66,7 @@ std::optional<Attempt> attempt(Passes passes, const SwathMap& map, const Survey&
   // Sweeps go on while they pay: a jam is undone from its foot, a part each time.
   for (double before = kEndless; yard.cover.total() < before - kLeastLoad;) {
     before = yard.cover.total();
-    sweep(yard, Round::later);
+    sweep(yard, Round::later, may_leave);
   }
   say("re");
   mop_up(yard, may_leave);

@@ -109,9 +109,28 @@ bool line_up(Yard& yard, Pixel pixel, Heading heading) {
   return false;
 }
 
+/// The raster's throw stops at the first cliff pixel. The real one flies as far as the last, while that does,
+/// and else to the middle of the cliff.
+Coord fitted(const SwathMap& map, const Raster& lot, Pixel from, const Run& run, Coord last) {
+  const Heading aim = run.aim.value_or(run.heading);
+  const ThrowRange range = map.machine().range(side_of(run.heading, aim));
+  Coord first = 1;
+  while (first <= run.distance && lot[step(from, aim, first)] >= 0) ++first;
+  if (first > run.distance) return run.distance;
+  const auto is_cliff = [&](Pixel pixel) {
+    return lot.holds(pixel) ? lot[pixel] == Raster::kCliff
+                            : map.walls().clear({middle(pixel), middle(pixel)}, 0.71);
+  };
+  Coord end = first;
+  while (end < range.most && is_cliff(step(from, aim, end + 1))) ++end;
+  const Coord distance = first < last && last <= end ? last : end == range.most ? end : (first + end + 1) / 2;
+  return std::max(distance, range.least);
+}
+
 /// Returns false if the blower loses its way.
 bool drive_runs(Yard& yard, const Raster& lot, const Fringe& fringe, Pixel at, const std::vector<Run>& runs) {
   Polyline empty{middle(at)};
+  Coord distance = 0;
   for (const Run& run : runs) {
     yard.report();
     for (Coord move = 0; move < run.count; ++move) {
@@ -125,12 +144,13 @@ bool drive_runs(Yard& yard, const Raster& lot, const Fringe& fringe, Pixel at, c
       }
       if (empty.size() > 1 && !travel(yard, empty)) return false;
       if (place != fringe.end()) {
-        if (can_drive(yard.map.ground(), yard.blower.at(), to) && distance(yard.blower.at(), to) > 0.1)
+        if (can_drive(yard.map.ground(), yard.blower.at(), to) && norm(to - yard.blower.at()) > 0.1)
           yard.ways.follow({to}, Blower::Duty::work);
       } else {
         if (yard.blower.at() != from && !line_up(yard, at, run.heading)) return false;
         if (yard.blower.at() != to)
-          yard.blower.step_to(to, {true, side_of(run.heading, *run.aim), run.distance});
+          yard.blower.step_to(to, {true, side_of(run.heading, *run.aim),
+                                   distance = fitted(yard.map, lot, at, run, distance)});
       }
       empty = {yard.blower.at()};
     }
@@ -162,9 +182,7 @@ void drive_straight(Yard& yard, const Survey& survey, const PixelPlanner& plan_p
     lot[start] = 0;
 
     const SnowRule rule(yard.map.machine());
-    if (drive_runs(yard, lot, fringe, start,
-                   survey.aim().fitted(start, plan_pixels(lot, start, rule, survey.progress()))))
-      return;
+    if (drive_runs(yard, lot, fringe, start, plan_pixels(lot, start, rule, survey.progress()))) return;
     if (getenv("V")) fprintf(stderr, "@STOP\n");
   }
 }

@@ -48,8 +48,8 @@ class Sweep {
     }
   }
 
-  void run() {
-    for (open_what_is_ready(); open_passes_ > 0; open_what_is_ready()) {
+  void run(double may_leave) {
+    for (open_what_is_ready(); open_passes_ > 0 && yard_.cover.total() > may_leave; open_what_is_ready()) {
       yard_.report();
       take_nearest();
     }
@@ -292,11 +292,11 @@ class Sweep {
 
 }  // namespace
 
-void sweep(Yard& yard, Round round) {
+void sweep(Yard& yard, Round round, double may_leave) {
   yard.ways.forget_stops();
   yard.blower.set_all_passed(false);
   yard.blower.set_fresh(round == Round::first);
-  Sweep(yard, round).run();
+  Sweep(yard, round).run(may_leave);
   yard.blower.set_fresh(false);
 }
 

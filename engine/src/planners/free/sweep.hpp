@@ -15,6 +15,7 @@ enum class Round : std::uint8_t {
   later,  ///< Those that hold a load, as far as that brings it nearer to a cliff.
 };
 
-void sweep(Yard& yard, Round round);
+/// It ends early once only `may_leave` pixels of snow lie on the lot.
+void sweep(Yard& yard, Round round, double may_leave = -1);
 
 }  // namespace windrow::snow
