@@ -56,21 +56,29 @@ std::vector<Draft> drafts_of(const std::vector<Candidate>& candidates) {
   return drafts;
 }
 
-/// The tour that clears the most, in the fewest moves. Among those within a hundredth of the fewest, but no
-/// longer than the first, which is the paper's, it is the one with the fewest turns and chute changes.
+}  // namespace
+
 Draft best_of(std::vector<Draft> drafts) {
   const auto length = [](const Draft& draft) {
     return std::pair{draft.plan.report.pixels_left, draft.plan.report.tally.moves};
   };
-  const auto [left, moves] = length(*std::ranges::min_element(drafts, {}, length));
-  const auto longest = std::min(std::pair{left, moves + moves / 100}, length(drafts.front()));
+  const auto papers = length(drafts.front());
+  const Count few_pixels = drafts.front().plan.report.pixels / 500;
+  const auto is_extravagant = [&](const Draft& draft) {
+    return std::ranges::any_of(drafts, [&](const Draft& other) {
+      return length(other).first <= length(draft).first + few_pixels &&
+             2 * length(other).second < length(draft).second;
+    });
+  };
+  const auto best = length(*std::ranges::min_element(drafts, {}, [&](const Draft& draft) {
+    return std::pair{is_extravagant(draft), length(draft)};
+  }));
+  const auto longest = std::clamp(papers, best, {best.first, best.second + best.second / 100});
   return std::move(*std::ranges::min_element(drafts, {}, [&](const Draft& draft) {
-    return std::pair{length(draft) > longest,
+    return std::pair{length(draft) < best || length(draft) > longest,
                      draft.plan.report.tally.turns + draft.plan.report.tally.chute_changes};
   }));
 }
-
-}  // namespace
 
 // The laps depend only on what the tour leaves, which is mostly nothing. So a spare thread starts on them at
 // once. It reports no progress until the tour is done, and stops if it has guessed wrong.

@@ -6,6 +6,11 @@
 
 namespace windrow {
 
+/// The tour that clears the most, in the fewest moves, but none that is twice as long as another for the sake
+/// of a five-hundredth of the lot. Among those within a hundredth of the fewest moves, and no longer than the
+/// first, which is the paper's, it is the one with the fewest turns and chute changes.
+Draft best_of(std::vector<Draft> drafts);
+
 /// Throws `InputError`, with the first planner's reason, if all that are asked refuse.
 Draft grid_tour(const DrainedSurvey& survey, const std::vector<Strategy>& strategies, Planner planner,
                 int laps);
