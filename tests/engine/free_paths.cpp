@@ -164,25 +164,15 @@ Specks::Specks(const Plan& plan) {
     }
     return taken;
   };
-  const Contours outline(rings_of(plan.outline.ground));
   Tour tour(plan);
   for (Point from = to_pixels(tour.position()); const auto step = tour.next();
        from = to_pixels(tour.position())) {
     const Segment way{from, to_pixels(tour.position())};
     const Glide* glide = std::get_if<Glide>(&*step);
     const double taken = glide == nullptr || glide->working ? take(way, glide == nullptr) : 0;
-    if (glide == nullptr) continue;
-    const Point aim = rotated(
-        way.forward(), towards(static_cast<int>(glide->chute.value_or(Side::front)) * std::numbers::pi / 2));
-    const auto goes_over = [&](Point at) {
-      return glide->chute && outline.cast(at, aim, static_cast<double>(glide->distance));
-    };
-    if (plan.machine.rule.handling == Handling::binned || !goes_over(way.at(0.5))) last_load += taken;
-    largest_load = std::max(largest_load, last_load);
-    if (goes_over(plan.machine.rule.handling == Handling::binned || glide->chute == Side::front
-                      ? way.b
-                      : way.at(0.5)))
-      last_load = 0;
+    if (glide == nullptr || plan.machine.rule.handling != Handling::binned) continue;
+    largest_load = std::max(largest_load, last_load += taken);
+    if (glide->chute) last_load = 0;
   }
   left = static_cast<double>(std::ranges::count(specks, 1)) * kSpeckArea;
 }

@@ -33,8 +33,7 @@ struct Specks {
 
   /// In pixels: what no working glide passes over.
   double left = 0;
-  /// The most that is taken up between one throw over the edge, or emptying, and the next; and after the
-  /// last.
+  /// The most that a bin takes up between two emptyings, and after the last.
   double largest_load = 0;
   double last_load = 0;
 };

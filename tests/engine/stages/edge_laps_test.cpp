@@ -30,11 +30,6 @@ double left_by_laps(const Site& site, const Machine& machine, int laps = 1) {
   return specks.left;
 }
 
-const Site& yard() {
-  static const Site site = site_of({turned(box(0, 0, 30, 22), 17)}, {turned(box(7, 10, 19, 16), 17)});
-  return site;
-}
-
 TEST(EdgeLaps, TakeTheFringeBesideCliffsWithEitherChute) {
   const Site site = site_of({turned(box(0, 0, 30, 22), 17)}, {}, {turned(box(7, 10, 19, 16), 40)});
   EXPECT_GT(left_by_laps(site, fixed(), 0), 70);
@@ -43,19 +38,55 @@ TEST(EdgeLaps, TakeTheFringeBesideCliffsWithEitherChute) {
   EXPECT_LT(left_by_laps(site, fixed(2), 2), 0.5);
 }
 
-TEST(EdgeLaps, HaulTheFringeOfAWallToACliff) { EXPECT_LT(left_by_laps(yard(), adjustable(3)), 4); }
-
-TEST(EdgeLaps, HaulThroughANarrowGapInTheFarWall) {
-  const Site lane =
-      site_of({box(0, 0, 200, 9.6)}, {box(-1, 9.6, 201, 11), box(-1, -1, 60, 0), box(70, -1, 201, 0),
-                                      box(-1, 0, 0, 9.6), box(200, 0, 201, 9.6)});
-  EXPECT_LT(left_by_laps(lane, adjustable(4, 3)), 200 * 0.6 - 5);
+/// A blower's whole tour, which may leave snow on the true ground but must do nothing else wrong there.
+Report blown(const Site& site, const Machine& machine, double most_packed = 0.003) {
+  Report report =
+      plan_tour(site, machine, {}, {.planner = Planner::pixel, .angle = 0, .progress = {}}).report;
+  const GroundReport ground = report.ground.value_or(GroundReport{});
+  EXPECT_GT(ground.snow_m2, 0);
+  EXPECT_LE(ground.at_walls.m2, 0.0005 * ground.snow_m2);
+  EXPECT_LE(ground.peak_load, 1.25);
+  EXPECT_LE(ground.packed.m2, most_packed * ground.snow_m2);
+  return report;
 }
 
-TEST(EdgeLaps, AFixedChuteTakesAWallsFringeOnlyIfItReachesACliff) {
-  // A slanted edge misses 0.62 pixel for each of its length, and the obstacle has 36.
-  EXPECT_NEAR(left_by_laps(yard(), fixed()), 36 * 0.62, 5);
-  EXPECT_LT(left_by_laps(yard(), fixed(20)), 4);
+double missed(const Report& report) { return report.ground.value_or(GroundReport{}).missed.m2; }
+
+/// An alley between two walls, open at both ends. Whole pixels miss 0.6 along one wall.
+Site alley(double length) {
+  return site_of({box(0, 0, length, 9.6)}, {box(0, -1, length, 0), box(0, 9.6, length, 11)});
+}
+
+TEST(EdgeLaps, ThrowAWallsFringeAcrossTheLotIfACliffIsInReach) {
+  const Site drive = site_of({box(0, 0, 60, 9.6)}, {box(0, 9.6, 60, 11)});
+  EXPECT_LT(missed(blown(drive, fixed(12))), 1);
+  EXPECT_NEAR(missed(blown(drive, fixed(6))), 60 * 0.6, 2);
+}
+
+TEST(EdgeLaps, ThrowAWallsFringeAheadAsFarAsTheCapacityAllows) {
+  // Six times the fringe is a load, so throws of 5 take it 30 towards either end.
+  EXPECT_LT(missed(blown(alley(56), adjustable(5, 5))), 1);
+  EXPECT_NEAR(missed(blown(alley(112), adjustable(5, 5))), (112 - 56) * 0.6, 2);
+}
+
+TEST(EdgeLaps, WarnOfTheFringeThatTheyLeave) {
+  EXPECT_THAT(blown(alley(112), adjustable(5, 5)).warnings,
+              ::testing::Contains(HasSubstr("is left, the most")));
+}
+
+TEST(EdgeLaps, NeverHitAWallOrOverloadOnRandomSites) {
+  const std::vector<Machine> machines{adjustable(2, 9), adjustable(5, 6), fixed(8), adjustable(9, 3)};
+  for (std::uint32_t seed = 1; seed <= 24; ++seed) {
+    SCOPED_TRACE(seed);
+    Site site = random_site(seed, 16 + seed % 8);
+    if (seed % 5 == 0 && !site.cliffs.empty()) site.outside = Edge::wall;
+    try {
+      // The machine comes to each stretch through the fringe, and these lots are all edge.
+      blown(site, machines[seed % machines.size()], 0.02);
+    } catch (const InputError& refusal) {
+      EXPECT_THAT(refusal.what(), HasSubstr("no cliff"));
+    }
+  }
 }
 
 TEST(EdgeLaps, ABinTakesTheFringeOfAWalledLawnToItsOneHeap) {

@@ -11,10 +11,6 @@ namespace {
 constexpr Tool kEmptying{true, Side::right, 1};
 /// At the end of an errand the bin is full, and must take up none of the fringe there.
 constexpr Tool kOnlyEmptying{false, Side::right, 1};
-/// The bin is emptied at the end of a glide along the cliff, which must be long enough to have a heading.
-constexpr double kRunUp = 0.1;
-/// A wall edge of more loads than this is done in so many parts, each a loop with one way to a cliff.
-constexpr double kMostParts = 8;
 
 constexpr std::string_view kLoadProcedure = R"(# Drives k n-ths of the way from (x0, y0) to (x1, y1).
 proc lap_part(k, n, x0, y0, x1, y1, working, side, distance) {

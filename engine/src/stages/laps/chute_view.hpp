@@ -14,13 +14,10 @@ struct Portion {
   bool beside_cliff = false;
 };
 
-/// Parallel lines that cross the ground and leave it over a cliff.
-struct Beam {
-  /// How far the first line and the last one run to the edge.
-  double first = 0;
-  double last = 0;
-  /// The cosine of the widest angle between a line and the edge's normal.
-  double squareness = 1;
+/// How far parallel lines run until they leave the ground.
+struct EdgeAhead {
+  double nearest = 0;
+  double farthest = 0;
 };
 
 class ChuteView {
@@ -31,13 +28,9 @@ class ChuteView {
   /// Cuts a lap that runs `depth` from the edge wherever what lies on its right changes.
   std::vector<Portion> portions(const Ring& lap, double depth) const;
 
-  /// Where a line along the unit vector `way` leaves the ground, if it does so within `most`, squarely
-  /// enough, and not plainly at a wall.
-  std::optional<Station> edge_ahead(Point from, Point way, double most, double least_squareness) const;
-
-  /// The lines from all of `base` along the unit vector `way`, if each goes over a cliff within `most`, and
-  /// squarely enough.
-  std::optional<Beam> beam(const Segment& base, Point way, double most, double least_squareness) const;
+  /// For the lines from all of `base` along the unit vector `way`, if each leaves the ground squarely and
+  /// within `most`. `nearest` is that of the two outer lines. What lies beyond is for `has_room` to say.
+  std::optional<EdgeAhead> edge_ahead(const Segment& base, Point way, double most) const;
 
   /// Whether all that the machine takes along `path` may be thrown so far along the unit vector `way`: it
   /// meets no wall, and no more ground once it has left the ground.
@@ -46,9 +39,9 @@ class ChuteView {
  private:
   /// The parts of `base` that face a wall or the far side of a cliff within `depth`.
   Intervals spoilt_parts(const Segment& base, Point way, double depth) const;
-  /// The parts of `base` from which a throw that leaves the ground after `depth` meets no wall. That of a
-  /// lap must also have room to land.
-  Intervals open_parts(const Segment& base, Point way, double depth, bool is_lap) const;
+  /// The parts of a lap's edge, `depth` from the outline, from which a throw to the right meets no wall and
+  /// has room to land.
+  Intervals open_parts(const Segment& edge, double depth) const;
 
   const Contours& ground_;
   Contours obstacles_;

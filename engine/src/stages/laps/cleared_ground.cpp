@@ -19,13 +19,6 @@ std::vector<Extent> boxes_round(const std::vector<Leftover>& leftovers) {
   return boxes;
 }
 
-std::vector<Ring> outlines_of(const std::vector<Extent>& boxes) {
-  std::vector<Ring> rings;
-  rings.reserve(boxes.size());
-  for (const Extent& box : boxes) rings.push_back(box.polygon().outer);
-  return rings;
-}
-
 }  // namespace
 
 ClearedGround::ClearedGround(const Plan& plan, const Lot& lot, const Contours& ground)
@@ -33,8 +26,7 @@ ClearedGround::ClearedGround(const Plan& plan, const Lot& lot, const Contours& g
       ground_(ground),
       pixels_(lot.by(Axis::columns)),
       boxes_(boxes_round(plan.report.leftovers)),
-      box_index_(boxes_),
-      leftovers_(outlines_of(boxes_)) {
+      box_index_(boxes_) {
   for (const FineDrift& drift : plan.outline.drifts) deepest_ = std::max<double>(deepest_, drift.depth);
 }
 
@@ -108,17 +100,6 @@ double ClearedGround::fringe_load(const Segment& lap) const {
   const double inset = 0.5 / lap.length();
   if (!covers(lap.between(inset, 1 - inset).shifted(inward * width))) return deepest_;
   return width < kRounding ? 0 : width * deepest_;
-}
-
-double ClearedGround::load_length(const Segment& lap) const {
-  const double plain = load_limit() / fringe_load(lap);
-  // Beside an edge whose direction is (c, s), the fringe is a saw blade with a mean width of (c + s) / 2 and
-  // a tooth every 1 / s. No stretch of it holds more than its share and a part of one tooth.
-  const Point way = lap.forward();
-  const auto [s, c] = std::minmax({std::abs(way.x), std::abs(way.y)});
-  const double mean = (load_limit() / deepest_ - 0.25 - 1 / (8 * s)) / ((c + s) / 2);
-  const double inset = std::min(0.5, 1 / lap.length());
-  return mean > plain && covers(lap.between(inset, 1 - inset).shifted(lap.left())) ? mean : plain;
 }
 
 }  // namespace windrow::edge_laps

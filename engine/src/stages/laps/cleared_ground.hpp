@@ -20,16 +20,8 @@ class ClearedGround {
   bool allows(const Segment& way) const;
   bool allows(Point point) const { return allows({point, point}); }
 
-  /// Whether the line runs over the lot's pixels and nothing else.
-  bool covers(const Segment& line) const;
-
-  /// The boxes round what the tour left.
-  const Contours& leftovers() const { return leftovers_; }
-
   /// The most snow that a pixel's length of lap can take up, in units of depth. The ground lies on its left.
   double fringe_load(const Segment& lap) const;
-  /// The length of straight lap that cannot fill more than one load. The ground lies on its left.
-  double load_length(const Segment& lap) const;
   double deepest() const { return deepest_; }
   /// The most that the machine takes up where it starts to work, and from the tips of fringe that it passes.
   double disc_load() const { return deepest_; }
@@ -37,6 +29,8 @@ class ClearedGround {
   double load_limit() const { return static_cast<double>(plan_.machine.capacity) - disc_load(); }
 
  private:
+  /// Whether the line runs over the lot's pixels and nothing else.
+  bool covers(const Segment& line) const;
   /// Whether `has_lot` holds along the line, if it can change only near the given parts of it.
   bool all_along(const Segment& line, Coord radius, Intervals doubtful) const;
   /// The parts of the line that each edge within `gap` faces.
@@ -48,7 +42,6 @@ class ClearedGround {
   mutable int latest_cell_ = 0;  // Questions come in runs about one cell.
   std::vector<Extent> boxes_;
   BoxIndex box_index_;
-  Contours leftovers_;
   double deepest_ = 1;
 };
 

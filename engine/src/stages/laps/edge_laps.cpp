@@ -26,7 +26,6 @@ std::vector<Lap> laps_in(const Polygon& room, int count, const ChuteView& view) 
 }  // namespace
 
 EdgeLaps plan_edge_laps(const Plan& plan, const Lot& lot, int count, const Progress& progress) {
-  using namespace edge_laps;
   const Area area = polygons_of(plan.outline.ground);
   const double pixel_m2 = plan.machine.width * plan.machine.width;
   const double missed = std::max(0.0, area_of(area) - static_cast<double>(plan.report.pixels));
@@ -46,8 +45,7 @@ EdgeLaps plan_edge_laps(const Plan& plan, const Lot& lot, int count, const Progr
   LapDriver driver(ground, rings, cleared, garage);
   switch (plan.machine.rule.handling) {
     case Handling::thrown:
-      lap_cliffs(laps, setting, driver);
-      lap_walls(laps, setting, driver);
+      lap_with_blower(laps, setting, driver);
       break;
     case Handling::binned:
       lap_with_bin(laps, setting, driver);

@@ -1,16 +1,13 @@
 // The edge laps of the machines that must put the fringe somewhere. Each writes into the driver's script.
 #pragma once
 
-#include <string>
 #include <vector>
 
 #include "stages/laps/chute_view.hpp"
 #include "stages/laps/lap_driver.hpp"
+#include "stages/laps/tuning.hpp"
 
 namespace windrow::edge_laps {
-
-/// A glide this short has no heading to speak of.
-inline constexpr double kNoLength = 0.02;
 
 /// One ring of one lap, `depth` from the outline.
 struct Lap {
@@ -39,11 +36,8 @@ Contours cliff_portions(const std::vector<Lap>& laps, const ClearedGround& clear
 void lap_whole(const std::vector<Lap>& laps, const LapSetting& setting, LapDriver& driver,
                const std::function<void(const Lap&)>& drive);
 
-/// Throws the fringe beside each cliff over it.
-void lap_cliffs(const std::vector<Lap>& laps, const LapSetting& setting, LapDriver& driver);
-
-/// Takes the fringe beside the walls to a cliff where the rule can.
-void lap_walls(const std::vector<Lap>& laps, const LapSetting& setting, LapDriver& driver);
+/// Throws the fringe over a cliff, wherever one straight drive can.
+void lap_with_blower(const std::vector<Lap>& laps, const LapSetting& setting, LapDriver& driver);
 
 /// Drives each whole lap, and empties the bin in time.
 void lap_with_bin(const std::vector<Lap>& laps, const LapSetting& setting, LapDriver& driver);
