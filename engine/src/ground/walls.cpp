@@ -32,7 +32,8 @@ FineArea walls_of(const Outline& outline) {
   const Extent known = Box{0, 0, outline.columns, outline.rows};
   const Area beyond = subtract({known.grown(static_cast<double>(outline.margin + 1)).polygon()},
                                offset(polygons_of(outline.cliffs), kHairline, kHairline));
-  FineArea walls = to_fine(subtract(beyond, polygons_of(outline.ground)));
+  // Snapping may have turned a spike of the ground inside out, which `unite` mends.
+  FineArea walls = to_fine(subtract(beyond, unite(polygons_of(outline.ground))));
   walls.insert(walls.end(), outline.obstacles.begin(), outline.obstacles.end());
   return walls;
 }

@@ -129,6 +129,12 @@ TEST(Planning, DrivesLegalEdgeLapsRoundWhatTheTourLeaves) {
   }
 }
 
+TEST(Planning, FindsTheWallsRoundASpikeThatSnappingTurnsInsideOut) {
+  const Site site = RandomSites(51).with_walls();
+  ASSERT_EQ(site.outside, Edge::wall);
+  EXPECT_TRUE(planned(site, machine_of("fixed", 3, 6), Planner::pixel).report.ground);
+}
+
 TEST(Planning, RefusesWhatCannotBePlannedAndSaysWhy) {
   Site walled = site_of(box(0, 0, 9, 9));
   walled.outside = Edge::wall;
