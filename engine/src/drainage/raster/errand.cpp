@@ -8,22 +8,17 @@
 namespace windrow::pixels {
 namespace {
 
-/// The machine looks over this many pixels for its next target before it goes by the map.
-constexpr int kLookAround = 20'000;
-/// With more snow than this on its way, a pile is better off with a lane ploughed first.
-constexpr int kBuried = 8;
-/// What failed may work once its surroundings are clear, but seldom after this many rounds.
-constexpr int kRounds = 4;
-
 /// Whether searching has taken some seconds, and nearly all of that in vain.
 bool is_hopeless(std::int64_t steps_wasted, std::int64_t steps) {
-  return steps_wasted > 40'000'000 + 8 * (steps - steps_wasted);
+  return steps_wasted > kMostStepsWasted + kWasteForStep * (steps - steps_wasted);
 }
 
-/// How a job begins, if the way to the cliff may be under snow.
-enum class Lane : std::uint8_t { none, narrow, wide };
+/// What the machine ploughs to the cliff first, since the way there may be under snow.
+enum class Opening : std::uint8_t { none, narrow, wide };
+constexpr Opening kOpenings[] = {Opening::none, Opening::narrow, Opening::wide};
 
-/// A job clears one pixel. Snow that it throws aside is a debt; a job that cannot pay is taken back.
+/// Each pixel is cleared in a trial. Snow that it throws aside is a debt; a trial that cannot pay is taken
+/// back.
 class Errand {
  public:
   Errand(TourBuilder& tour, PileMover& mover, const std::vector<Spot>& targets)
@@ -31,27 +26,23 @@ class Errand {
     for (const Spot target : targets) {
       if (board_.depth(target) <= 0 || mover_.distance(target) == kFar || marks_[target].wanted) continue;
       marks_[target].wanted = true;
-      targets_.push_back(target);
+      pending_.push_back(target);
     }
     extend_home(tour.at());
   }
 
   void run(const Progress& progress) {
     const std::int64_t steps_before = mover_.steps_weighed();
-    for (int round = 0; round < kRounds; ++round) {
-      const std::int64_t before = cleared_;
-      pending_ = targets_;
-      for (Spot next = next_job(); next != kNowhere; next = next_job()) {
-        report_progress(progress, "clearing pile by pile", double(cleared_) / double(targets_.size()));
-        const std::int64_t steps = mover_.steps_weighed();
-        if (clear(next)) continue;
-        give_up(next);
-        wasted_ += mover_.steps_weighed() - steps;
-        if (is_hopeless(wasted_, mover_.steps_weighed() - steps_before)) return;
-      }
-      if (cleared_ == before) return;
-      for (const Spot spot : given_up_) marks_[spot].given_up = false;
-      given_up_.clear();
+    const auto wanted = static_cast<double>(pending_.size());
+    std::int64_t wasted = 0;
+    for (Spot next = next_pixel(); next != kNowhere; next = next_pixel()) {
+      report_progress(progress, "clearing pile by pile", double(cleared_) / wanted);
+      const std::int64_t steps = mover_.steps_weighed();
+      if (std::ranges::any_of(kOpenings, [&](Opening opening) { return try_to_clear(next, opening); }))
+        continue;
+      marks_[next].given_up = true;
+      wasted += mover_.steps_weighed() - steps;
+      if (is_hopeless(wasted, mover_.steps_weighed() - steps_before)) return;
     }
   }
 
@@ -65,11 +56,6 @@ class Errand {
 
   bool is_pending(Spot spot) const { return marks_[spot].wanted && !marks_[spot].given_up; }
   bool is_home(Spot spot) const { return marks_[spot].home; }
-
-  void give_up(Spot spot) {
-    marks_[spot].given_up = true;
-    given_up_.push_back(spot);
-  }
 
   void extend_home(Spot from) {
     if (is_home(from)) return;
@@ -89,7 +75,7 @@ class Errand {
   }
 
   /// A snowy pixel beside the home ground: a target, or the first obstacle on the way to one.
-  Spot next_job() {
+  Spot next_pixel() {
     const auto home = [&](Spot spot) { return is_home(spot); };
     const auto pending = [&](Spot spot) { return is_pending(spot); };
     const Spot near = walker_.nearest(tour_.at(), home, pending, kLookAround);
@@ -104,48 +90,14 @@ class Errand {
       const Spot target = std::ranges::min(pending_, {}, [&](Spot s) { return board_.apart(s, tour_.at()); });
       const Spot entrance = walker_.nearest(target, passable, home);
       if (entrance != kNowhere) return entrance - board_.offset(walker_.way_to(entrance).back().heading);
-      for (const Spot shut_in : walker_.visited()) give_up(shut_in);
+      for (const Spot shut_in : walker_.visited()) marks_[shut_in].given_up = true;
     }
   }
 
-  bool clear(Spot target) {
-    const int in_the_way = snow_in_the_way(target);
-    const bool buried = board_.depth(target) + in_the_way > std::min(board_.capacity(), kBuried);
-    if (buried && try_job(target, target, Lane::narrow)) return true;
-    if (try_job(target, target, Lane::none)) return true;
-    // The way round to another side of the target may be longer than the search will stray.
-    for (const Heading heading : kHeadings) {
-      const Spot side = board_.beside(target, heading);
-      if (is_home(side) && try_job(target, side, Lane::none)) return true;
-    }
-    if (in_the_way == 0) return false;
-    return (!buried && try_job(target, target, Lane::narrow)) || try_job(target, target, Lane::wide);
-  }
-
-  /// The snow on the shortest way from a pixel to a cliff, counted as far as `kBuried`.
-  int snow_in_the_way(Spot spot) const {
-    int snow = 0;
-    while (snow <= kBuried) {
-      Spot lower = kNowhere;
-      for (const Heading heading : kHeadings) {
-        const Spot next = board_.beside(spot, heading);
-        if (mover_.distance(next) < mover_.distance(spot) && (lower == kNowhere || board_.depth(next) == 0))
-          lower = next;
-      }
-      if (lower == kNowhere) break;
-      spot = lower;
-      snow += board_.depth(spot);
-    }
-    return snow;
-  }
-
-  bool try_job(Spot target, Spot side, Lane lane) {
+  bool try_to_clear(Spot target, Opening opening) {
     tour_.begin_trial();
-    if (side == target)
-      mover_.approach(target);
-    else
-      tour_.drive(walker_.way_to(walker_.towards(tour_.at(), side)));
-    if (!open_lane(lane) || !pay_debts(target)) {
+    mover_.approach(target);
+    if (!open_way(opening) || !pay_debts(target)) {
       tour_.take_back();
       return false;
     }
@@ -154,11 +106,11 @@ class Errand {
     return true;
   }
 
-  bool open_lane(Lane lane) {
-    if (lane == Lane::none) return true;
+  bool open_way(Opening opening) {
+    if (opening == Opening::none) return true;
     const auto moves = mover_.plough();
     if (!moves) return false;
-    if (lane == Lane::narrow) return true;
+    if (opening == Opening::narrow) return true;
 
     // A machine that throws to one side leaves a ridge of full piles there, which only yields at its far
     // end. Clearing the other side gives it the room to fetch them from there.
@@ -180,8 +132,9 @@ class Errand {
   bool pay_debts(Spot target) {
     std::set<Spot> debts{target};
     std::size_t noted = 0;
-    // Paying one debt may make others. A job that keeps doing so is not worth its moves.
-    for (std::size_t payments = 40 + 3 * tour_.changes().size(); payments > 0; --payments) {
+    // Paying one debt may make others. A trial that keeps doing so is not worth its moves.
+    for (std::size_t payments = kMostPayments + kPaymentsForChange * tour_.changes().size(); payments > 0;
+         --payments) {
       for (; noted < tour_.changes().size(); ++noted) debts.insert(tour_.changes()[noted].spot);
       std::erase_if(debts, [&](Spot spot) { return board_.depth(spot) == 0; });
       if (debts.empty()) return true;
@@ -192,7 +145,6 @@ class Errand {
 
   /// Tries the debts that look cheapest, then those at the other end.
   bool pay_one(std::vector<Spot> debts) {
-    constexpr std::ptrdiff_t kFromEachEnd = 3;
     std::ranges::sort(debts, {}, [&](Spot spot) {
       return std::pair(board_.apart(spot, tour_.at()) + mover_.distance(spot), spot);
     });
@@ -209,13 +161,9 @@ class Errand {
   PileMover& mover_;
   Walker& walker_;
   std::vector<Mark> marks_;
-  std::vector<Spot> targets_;
-  /// Holds every target that this round has still to try, and some that it has done.
+  /// Holds every target that is still to be tried, and some that are done.
   std::vector<Spot> pending_;
-  std::vector<Spot> given_up_;
   std::int64_t cleared_ = 0;
-  /// The steps that failed jobs have weighed.
-  std::int64_t wasted_ = 0;
 };
 
 }  // namespace

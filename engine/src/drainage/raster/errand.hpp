@@ -1,4 +1,4 @@
-// Clears chosen pixels one job at a time, with any rule that throws.
+// Clears chosen pixels one at a time, with any rule that throws.
 #pragma once
 
 #include <vector>

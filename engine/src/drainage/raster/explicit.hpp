@@ -2,15 +2,13 @@
 #pragma once
 
 #include "drainage/drainage.hpp"
+#include "drainage/raster/tuning.hpp"
 #include "tour/draft.hpp"
 
 namespace windrow {
 
-/// A slanted road has few pixels in a large grid, and these planners keep tables of the whole grid.
-inline constexpr Count kLargestBoard = 25'000'000;
-
 inline bool fits_board(const Outline& outline) {
-  return Count{outline.columns} * outline.rows <= kLargestBoard;
+  return Count{outline.columns} * outline.rows <= pixels::kLargestBoard;
 }
 
 /// Fits the throws to the true ground, and counts the tour.

@@ -3,14 +3,6 @@
 #include "drainage/raster/distances.hpp"
 
 namespace windrow::pixels {
-namespace {
-
-/// A walk stops this many moves short of a pile, and leaves it to the search from which side to enter.
-constexpr int kStopShort = 3;
-/// How many pixels a walk that may well be in vain looks at.
-constexpr int kLookAround = 20'000;
-
-}  // namespace
 
 PileMover::PileMover(TourBuilder& tour)
     : tour_(tour), board_(tour.board()), distances_(carry_distances(board_)), walker_(board_) {}
@@ -20,7 +12,7 @@ void PileMover::approach(Spot pile) { tour_.drive(way_near(pile, kFar)); }
 bool PileMover::remove(Spot pile, Effort effort) {
   const int gap = board_.apart(pile, tour_.at());
   const std::vector<Move> way =
-      gap > kStopShort ? way_near(pile, kLookAround + 100 * gap) : std::vector<Move>{};
+      gap > kStopShort ? way_near(pile, kLookAround + kLookForMove * gap) : std::vector<Move>{};
   Spot from = tour_.at();
   for (const Move& move : way) from = board_.beside(from, move.heading);
   auto moves = dispose_of(board_, by_map(), from, pile, effort);
@@ -45,7 +37,7 @@ std::vector<Move> PileMover::way_near(Spot pile, int limit) {
   return way;
 }
 
-Distance PileMover::by_map() {
+Guide PileMover::by_map() {
   return [this](Spot spot) {
     ++steps_weighed_;
     return distances_[spot];
@@ -53,7 +45,7 @@ Distance PileMover::by_map() {
 }
 
 // A guide for when the map leads into snow. It lasts until the walker is used again.
-Distance PileMover::over_clear_ground(Spot pile) {
+Guide PileMover::over_clear_ground(Spot pile) {
   const auto clear = [&](Spot spot) { return board_.depth(spot) == 0; };
   const auto by_cliff = [&](Spot spot) { return clear(spot) && distances_[spot] == 1; };
   const Spot outlet = walker_.nearest(pile, clear, by_cliff, kLookAround);

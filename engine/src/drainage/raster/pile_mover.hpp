@@ -30,8 +30,8 @@ class PileMover {
 
  private:
   std::vector<Move> way_near(Spot pile, int limit);
-  Distance by_map();
-  Distance over_clear_ground(Spot pile);
+  Guide by_map();
+  Guide over_clear_ground(Spot pile);
 
   TourBuilder& tour_;
   const Board& board_;

@@ -7,11 +7,6 @@
 namespace windrow::pixels {
 namespace {
 
-/// What it costs, in moves, to throw other snow aside, which must be fetched later.
-constexpr int kAsideCost = 10;
-/// A gathering pile stops looking for more at this depth, since every pixel taken slows `depth`.
-constexpr int kMostGathered = 24;
-
 /// Open addressing, for keys that are hashes already. A search spends most of its time here.
 class KeySet {
  public:
@@ -39,23 +34,20 @@ class KeySet {
 
 class PileSearch {
  public:
-  PileSearch(const Board& board, const Distance& distance, Effort effort)
+  PileSearch(const Board& board, const Guide& distance, Effort effort)
       : board_(board),
         distance_(distance),
         effort_(effort),
-        // Above the true cost of a pixel of carrying, so that the search dives and does not spread.
-        rate_(board.most(Side::front) > 0 ? 3 : 6) {}
+        limits_(effort == Effort::thorough ? kThoroughSearch : kQuickSearch),
+        rate_(board.most(Side::front) > 0 ? kPushingRate : kSidewaysRate) {}
 
   /// With no pile, the machine itself is to reach a cliff.
   std::optional<std::vector<Move>> run(Spot at, Spot pile) {
-    const bool thorough = effort_ == Effort::thorough;
     const int way = distance_(pile == kNowhere ? at : pile);
     if (way == kFar) return std::nullopt;
     const int gap = pile == kNowhere ? 0 : board_.apart(at, pile);
-    leash_ =
-        std::max(gap, std::min(board_.reach(), way + 2 * board_.least(Side::front))) + (thorough ? 24 : 4);
-    const int patience = thorough ? 5000 : 500;
-    int budget = patience;
+    leash_ = std::max(gap, std::min(board_.reach(), way + 2 * board_.least(Side::front))) + limits_.leash;
+    int budget = limits_.patience;
     std::int64_t least_left = std::numeric_limits<std::int64_t>::max();
 
     State start;
@@ -70,7 +62,7 @@ class PileSearch {
       if (states_[index].done) return moves_to(index);
       if (!closed_.insert(key(states_[index]))) continue;
       const std::int64_t left = still_to_go(states_[index]);
-      budget = left < least_left ? patience : budget - 1;
+      budget = left < least_left ? limits_.patience : budget - 1;
       least_left = std::min(least_left, left);
       for (const Side side : {Side::back, Side::left, Side::right, Side::front})
         expand(index, turned(states_[index].move.heading, side));
@@ -163,12 +155,9 @@ class PileSearch {
         next.pile = thrown.landing;
         next.done = thrown.landing == kNowhere;
         if (!next.done) {
-          const int found = depth(next, next.pile);
-          next.load += found;
+          next.load += depth(next, next.pile);
           if (next.load > board_.capacity() || distance_(next.pile) == kFar) return;
           set_depth(next, next.pile, 0);
-          if (found > 0 && effort_ == Effort::tidy && next.load <= kMostGathered)
-            next.cost -= std::min(rate_ * distance_(next.pile) / 2, 6 * rate_);
         }
         offer(next);
       });
@@ -178,8 +167,7 @@ class PileSearch {
   void throw_aside(State entered, int met) {
     set_depth(entered, entered.at, 0);
     for (const Side side : kSides) {
-      // Only the nearest landings are tried: a long reach would else drown the search in choices.
-      int choices = effort_ == Effort::thorough ? 3 : 1;
+      int choices = limits_.landings;
       board_.for_each_throw(entered.at, entered.move.heading, side, [&](const Throw& thrown) {
         State next = entered;
         next.move.thrown = thrown;
@@ -196,8 +184,7 @@ class PileSearch {
           next.load = piled;
         } else {
           set_depth(next, thrown.landing, piled);
-          // Snow that lands on a clear pixel may shut the machine in.
-          next.cost += kAsideCost + (piled == met ? 2 : 0);
+          next.cost += kAsideCost + (piled == met ? kShutInCost : 0);
         }
         offer(next);
       });
@@ -212,8 +199,9 @@ class PileSearch {
   }
 
   const Board& board_;
-  const Distance& distance_;
+  const Guide& distance_;
   Effort effort_;
+  SearchLimits limits_;
   int rate_;
   /// How far the machine may stray from the pile.
   int leash_ = 0;
@@ -226,12 +214,12 @@ class PileSearch {
 
 }  // namespace
 
-std::optional<std::vector<Move>> dispose_of(const Board& board, const Distance& distance, Spot at, Spot pile,
+std::optional<std::vector<Move>> dispose_of(const Board& board, const Guide& distance, Spot at, Spot pile,
                                             Effort effort) {
   return PileSearch(board, distance, effort).run(at, pile);
 }
 
-std::optional<std::vector<Move>> plough_to_cliff(const Board& board, const Distance& distance, Spot at,
+std::optional<std::vector<Move>> plough_to_cliff(const Board& board, const Guide& distance, Spot at,
                                                  Effort effort) {
   return PileSearch(board, distance, effort).run(at, kNowhere);
 }

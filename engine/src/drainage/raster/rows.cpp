@@ -1,14 +1,15 @@
 #include "drainage/raster/rows.hpp"
 
 #include "drainage/raster/distances.hpp"
+#include "drainage/raster/tuning.hpp"
 #include "drainage/raster/walker.hpp"
 
 namespace windrow::pixels {
 namespace {
 
-class Mower {
+class RowDriver {
  public:
-  Mower(TourBuilder& tour, const std::vector<Spot>& targets, const RowVariant& variant)
+  RowDriver(TourBuilder& tour, const std::vector<Spot>& targets, const RowVariant& variant)
       : tour_(tour),
         board_(tour.board()),
         variant_(variant),
@@ -88,6 +89,7 @@ class Mower {
       return is_due(spot) && fits(spot) && (has_bin_ || !is_due(spot - step) || !is_due(spot + step));
     };
     const auto free = [&](Spot spot) { return !has_bin_ || board_.depth(spot) == 0; };
+    // With a load, it looks over the pixels that lie about as far away as the cliff.
     const int from_cliff = std::min(distance_[tour_.at()], 10'000);
     const int limit = tour_.load() > 0 ? 16 + 4 * from_cliff * from_cliff : kFar;
     Spot goal = walker_.nearest(tour_.at(), free, begins_row, limit);
@@ -95,11 +97,6 @@ class Mower {
       goal = walker_.nearest(
           tour_.at(), [&](Spot spot) { return fits(spot); }, begins_row);
     if (goal == kNowhere) return false;
-    // A detour for the last bit of room costs more than that bit of a trip.
-    const double share = double(room()) / board_.capacity();
-    const int on_the_way = std::max(0, distance_[tour_.at()] - distance_[goal]);
-    if (tour_.load() > 0 && walker_.moves_to(goal) - 1 > 2 * (share * distance_[goal] + on_the_way))
-      return false;
     for (const Move& move : walker_.way_to(goal)) {
       const bool stop = !free(board_.beside(tour_.at(), move.heading));
       enter(move.heading);
@@ -141,8 +138,9 @@ class Mower {
       } else {
         way_back = {};
       }
+      // A bin with no room for the next few rows is emptied if this one ends at a cliff.
       const bool ends = !is_due(next + step);
-      enter(heading, ends && room() < 3 * length);
+      enter(heading, ends && room() < kRowsInHand * length);
     }
   }
 
@@ -166,7 +164,7 @@ class Mower {
 
 void mow_rows(TourBuilder& tour, const std::vector<Spot>& targets, const RowVariant& variant,
               const Progress& progress) {
-  Mower(tour, targets, variant).run(progress);
+  RowDriver(tour, targets, variant).run(progress);
 }
 
 }  // namespace windrow::pixels

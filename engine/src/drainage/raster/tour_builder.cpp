@@ -3,15 +3,10 @@
 #include <stdexcept>
 #include <string>
 
+#include "drainage/raster/tuning.hpp"
 #include "windrow/error.hpp"
 
 namespace windrow::pixels {
-namespace {
-
-/// They take 40 bytes each.
-constexpr std::size_t kMostRuns = std::size_t{1} << 24;
-
-}  // namespace
 
 const char* TourBuilder::make(const Move& move) {
   at_ = board_.beside(at_, move.heading);

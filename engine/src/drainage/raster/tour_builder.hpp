@@ -9,8 +9,8 @@
 
 namespace windrow::pixels {
 
-/// The snow rule of all planners and stages that hold a raster. The judge has its own. A planner's illegal
-/// move is a `std::logic_error`.
+/// The snow rule of all planners and stages that hold a raster; the judge has its own. A search foresees its
+/// moves with the board's throws, but makes them here. A planner's illegal move is a `std::logic_error`.
 class TourBuilder {
  public:
   /// A pixel and the depth that it had before a move changed it.

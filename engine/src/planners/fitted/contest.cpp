@@ -6,12 +6,6 @@
 namespace windrow::pixels {
 namespace {
 
-/// Entrants start while one more fits in this, which takes about a second on two cores. Effort is counted,
-/// not timed, so that the tour is the same on every computer.
-constexpr std::int64_t kEffortBudget = 24'000'000;
-/// A tour that strands piles is followed by others until there are this many, whatever the effort.
-constexpr int kEntriesIfStranded = 3;
-
 std::int64_t snowy_pixels(const Raster& lot) {
   return std::ranges::count_if(lot.cells, [](Raster::Cell depth) { return depth > 0; });
 }
@@ -21,9 +15,8 @@ std::int64_t snowy_pixels(const Raster& lot) {
 Contest::Contest(const Raster& lot, Pixel garage, const SnowRule& rule)
     : lot_(lot), garage_(garage), rule_(rule), snowy_(snowy_pixels(lot)) {}
 
-/// On a large lot, two entrants at a time would take too much memory.
 std::size_t Contest::entrants_at_once() const {
-  return lot_.cells.size() <= 4'000'000 && snowy_ <= 400'000 ? 2 : 1;
+  return lot_.cells.size() <= kLargestGridTwice && snowy_ <= kLargestLotTwice ? 2 : 1;
 }
 
 Contest::Entry Contest::entry_of(const Entrant& entrant) const {

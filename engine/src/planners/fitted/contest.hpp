@@ -6,11 +6,9 @@
 #include <span>
 
 #include "drainage/raster/tour_builder.hpp"
+#include "planners/fitted/tuning.hpp"
 
 namespace windrow::pixels {
-
-/// About what it takes to look at a pixel, where a move or a step of a search takes 1.
-inline constexpr std::int64_t kEffortForPixel = 16;
 
 class Contest {
  public:

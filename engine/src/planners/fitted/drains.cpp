@@ -49,7 +49,7 @@ class DrainChooser {
   /// come in steps; the slope keeps facing basins of equal size.
   float moves_for(float lane) const {
     const float loads = lane / load_length_;
-    return variant_.band > 0 ? loads : 0.6F * std::ceil(loads) + 0.4F * loads;
+    return variant_.band > 0 ? loads : std::lerp(loads, std::ceil(loads), kWholeLoads);
   }
 
   int block_of(Spot spot) const {
@@ -86,7 +86,7 @@ class DrainChooser {
         const Spot next = board_.beside(spot, aim);
         if (is_drained(next) && blocks[next] != blocks[spot] && !map_.reaches_cliff(spot, aim)) {
           const float detour = std::max(0.F, length_by_trips(next) - length(next, aim));
-          cell.change[slot(aim)][slot(aim)] += detour * (upstream[spot] / 2 + 4) / load_length_;
+          cell.change[slot(aim)][slot(aim)] += detour * (upstream[spot] / 2 + kLeastUpstream) / load_length_;
         }
       });
     }
@@ -106,24 +106,18 @@ class DrainChooser {
     };
     Drains drains(board_.size());
     std::vector<Offer> as_labelled;
-    std::vector<Offer> waiting;
     std::priority_queue<Offer> otherwise;
     const auto offer = [&](Spot spot, Drain drain, float so_far) {
       if (drains[spot].flight > 0) return;
       const bool labelled = labels[block_of(spot)] == drain.aim && drain.flight == map_.stride() &&
                             (map_.reaches_cliff(spot, drain.aim) || takes_stride(spot, drain.aim));
-      (labelled ? as_labelled : waiting).push_back({spot, drain, so_far});
+      labelled ? as_labelled.push_back({spot, drain, so_far}) : otherwise.push({spot, drain, so_far});
     };
     for (Spot spot = 0; spot < board_.size(); ++spot)
       for (const Heading aim : kHeadings)
         if (map_.can_drain(spot, aim) && map_.reaches_cliff(spot, aim))
           offer(spot, {aim, map_.stride()}, float(map_.to_cliff(spot, aim)));
 
-    // Those that cannot follow their label turn first, since the others may then follow theirs after all.
-    const auto precedence = [&](Spot spot) {
-      const Heading label = labels[block_of(spot)];
-      return takes_stride(spot, label) ? 10 * float(map_.stride()) : 0;
-    };
     while (true) {
       while (!as_labelled.empty()) {
         const Offer taken = as_labelled.back();
@@ -135,15 +129,8 @@ class DrainChooser {
           offer(from, {aim, flight}, taken.length + float(map_.weight(flight) + (bends ? map_.stride() : 0)));
         });
       }
-      for (Offer late : waiting) {
-        if (drains[late.spot].flight > 0) continue;
-        late.length += precedence(late.spot);
-        otherwise.push(late);
-      }
-      waiting.clear();
       if (otherwise.empty()) return drains;
       as_labelled.push_back(otherwise.top());
-      as_labelled.back().length -= precedence(otherwise.top().spot);
       otherwise.pop();
     }
   }

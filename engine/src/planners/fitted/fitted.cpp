@@ -15,14 +15,9 @@ namespace {
 
 using namespace pixels;
 
-/// About half a minute of planning.
-constexpr double kMostMoves = 150e6;
-constexpr std::ptrdiff_t kSmallLot = 2000;
-constexpr std::ptrdiff_t kLargestLotSearched = 100'000;
-
 void enter_rows(Contest& contest, const Board& board, const Progress& progress) {
   std::vector<Contest::Entrant> entrants;
-  for (const double spare : {0.0, 0.25, 0.5}) {
+  for (const double spare : kBinSpares) {
     for (const Heading along : {Heading::east, Heading::north}) {
       entrants.emplace_back([=, &progress](TourBuilder& tour) {
         mow_rows(tour, tour.board().snowy_spots(), {along, spare}, progress);
@@ -75,12 +70,13 @@ void enter_searches(Contest& contest, const Progress& progress) {
 }  // namespace
 
 Count pixel_planner_limit(const Machine& machine) {
-  if (machine.rule.handling == Handling::mulched) return 4'000'000;
-  // Each trip of a bin looks over the ground that is clear.
-  if (machine.rule.handling == Handling::binned)
-    return static_cast<Count>(std::clamp(std::sqrt(1e9 * double(machine.capacity)), 50'000.0, 2'000'000.0));
+  if (machine.rule.handling == Handling::mulched) return kLargestLotMown;
+  if (machine.rule.handling == Handling::binned) {
+    const auto pixels = static_cast<Coord>(std::sqrt(kMostBinEffort * double(machine.capacity)));
+    return std::clamp(pixels, kLeastLimitForBin, kLargestLotSwept);
+  }
   Raster none;
-  return windrow_stride(Board(none, machine)) > 0 ? 2'000'000 : kLargestLotSearched;
+  return windrow_stride(Board(none, machine)) > 0 ? kLargestLotSwept : kLargestLotSearched;
 }
 
 std::vector<Run> plan_pixels(Raster& lot, Pixel garage, const SnowRule& rule, const Progress& progress) {

@@ -2,10 +2,11 @@
 
 #include <algorithm>
 
+#include "planners/fitted/tuning.hpp"
+
 namespace windrow::pixels {
 namespace {
 
-constexpr int kRounds = 30;
 constexpr int back(int towards) { return towards ^ 2; }
 
 class Messages {
@@ -62,7 +63,7 @@ std::vector<Heading> cheapest_labels(const LabelCosts& costs) {
   for (int cell = 0; cell < std::ssize(costs.cells); ++cell)
     if (costs.cells[cell].used) used.push_back(cell);
   Messages messages(costs);
-  for (int round = 0; round < kRounds; ++round) {
+  for (int round = 0; round < kMessageRounds; ++round) {
     for (const int cell : used) messages.send(cell, 0);
     for (std::size_t i = used.size(); i-- > 0;) messages.send(used[i], 2);
   }

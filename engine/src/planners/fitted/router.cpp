@@ -3,16 +3,6 @@
 namespace windrow::pixels {
 namespace {
 
-constexpr int kTurnPrice = 4;
-/// A little over a move, so that the search heads for the machine instead of filling a box of equal ways.
-constexpr int kEstimatePrice = kMovePrice + 2;
-
-/// For throwing a pixel's snow along its drain before its load comes by.
-constexpr int kEarlyPrice = kMovePrice / 4;
-/// For a throw ahead or behind, which puts snow on the machine's own track.
-constexpr int kInTheWayPrice = 4 * kMovePrice;
-constexpr int kLandingsTried = 10;
-
 int turning_price(Heading from, Heading to) {
   return from == to ? 0 : to == opposite(from) ? 2 * kTurnPrice : kTurnPrice;
 }
@@ -23,12 +13,12 @@ int Router::price_off_drain(Spot spot, Spot landing) const {
   const int load = board_.depth(spot);
   if (loads_.throws_left(landing) == 0 || !map_.may_land(landing, spot) || !board_.has_room(landing, load))
     return kFar;
-  const float share = std::max(float(load) / float(board_.capacity()), 0.25F);
+  const float share = std::max(float(load) / float(board_.capacity()), kLeastShare);
   const auto lost_throws =
       std::max<std::int64_t>(0, loads_.throws_left(landing) + 1 - loads_.throws_left(spot));
-  float moves = (careful_ ? 40.F : 0.25F) + 4 * share * float(lost_throws);
+  float moves = kOffDrainMoves + kMovesForLostThrow * share * float(lost_throws);
   // Snow that no load has room for needs a trip of its own, which it may share with its neighbours.
-  if (loads_.room(landing) < load) moves += 1 + 1.25F * share * float(map_.distance(landing));
+  if (loads_.room(landing) < load) moves += 1 + kMovesForOwnTrip * share * float(map_.distance(landing));
   return static_cast<int>(moves * kMovePrice);
 }
 

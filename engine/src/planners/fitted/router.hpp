@@ -10,9 +10,6 @@
 
 namespace windrow::pixels {
 
-/// Travel is priced in parts of a move, so that turns and disturbed snow can weigh less than one.
-inline constexpr int kMovePrice = 16;
-
 /// Where a pass is begun, and how it is driven.
 struct PassStart {
   Spot spot = kNowhere;
@@ -41,9 +38,6 @@ class Router {
   };
   /// The throw that upsets the sweep least when the machine enters a snowy pixel.
   PricedThrow best_throw(Spot spot, Heading heading) const;
-
-  /// A careful router goes far out of its way rather than throw snow off its drain.
-  void set_careful(bool careful) { careful_ = careful; }
 
   /// The cheapest of the routes that cost at most `limit`. Each snowy pixel on it can be entered as the snow
   /// lies now, but the throws on the way may change that.
@@ -79,7 +73,6 @@ class Router {
   const Loads& loads_;
   std::vector<Mark> marks_;
   std::vector<Open> open_;
-  bool careful_ = false;
   int search_ = 0;
   int offers_ = 0;
   std::int64_t steps_weighed_ = 0;

@@ -8,11 +8,6 @@
 namespace windrow::pixels {
 namespace {
 
-/// A pass that begins within this many moves is taken without a look at the others.
-constexpr int kNear = 3;
-/// How many piles of a jam each remedy is tried on.
-constexpr std::size_t kTried = 4;
-
 /// Notices when the passes stop bringing snow nearer to the cliffs, which throws off the drains can cause.
 class Headway {
  public:
@@ -26,20 +21,14 @@ class Headway {
     snow_hash_ += load * (mixed(landing + 1, 0) - mixed(spot + 1, 0));
   }
 
-  /// To be called after each pass. How often the machine has gone in a circle since it last made headway.
-  int circles(Spot at) {
-    constexpr std::size_t kPatience = 2000;
+  /// To be called after each pass.
+  bool is_circling(Spot at) {
     if (work_ < least_work_) start_afresh();
-    if (!seen_.insert(snow_hash_ + at).second || seen_.size() > kPatience) {
-      seen_.clear();
-      ++circles_;
-    }
-    return circles_;
+    return !seen_.insert(snow_hash_ + at).second || seen_.size() > kPatience;
   }
 
   void start_afresh() {
     least_work_ = work_;
-    circles_ = 0;
     seen_.clear();
   }
 
@@ -53,7 +42,6 @@ class Headway {
   std::int64_t least_work_ = 0;
   std::uint64_t snow_hash_ = 0;
   std::set<std::uint64_t> seen_;
-  int circles_ = 0;
 };
 
 class Sweeper {
@@ -74,10 +62,8 @@ class Sweeper {
       report_progress(progress, "sweeping", headway_.done());
       const std::optional<Route> route = next_route();
       if (route) drive(*route);
-      const int circles = headway_.circles(tour_.at());
-      router_.set_careful(circles == 1);
-      if (route && circles < 2) continue;
-      if (!route || !remove(route->start.spot)) resolve_jam();
+      if (route && !headway_.is_circling(tour_.at())) continue;
+      resolve_jam();
       headway_.start_afresh();
     }
     return router_.steps_weighed();
@@ -102,9 +88,7 @@ class Sweeper {
     for (const Pass& pass : passes) {
       const auto upstream = float(loads_.throws_left(pass.low) + loads_.throws_left(pass.high)) / 2;
       const float pull = variant_.upstream_pull * upstream * float(map_.stride());
-      // The shortest passes go first, as they are the least worth coming back for.
-      const int length = std::min(board_.apart(pass.low, pass.high), 4);
-      add_starts(pass, static_cast<int>((float(length) - pull) * kMovePrice));
+      add_starts(pass, static_cast<int>(-pull * kMovePrice));
     }
     return router_.cheapest(tour_.at(), tour_.heading(), starts_, kFar);
   }
@@ -163,20 +147,6 @@ class Sweeper {
     loads_.note_throw(spot, thrown.landing);
   }
 
-  /// Takes one pile to a cliff by the local search, which may throw anywhere.
-  bool remove(Spot pile) {
-    if (board_.depth(pile) == 0) return false;
-    tour_.begin_trial();
-    mover_.approach(pile);
-    if (!mover_.remove(pile, Effort::tidy) && !mover_.remove(pile, Effort::quick)) {
-      tour_.take_back();
-      return false;
-    }
-    tour_.keep();
-    for (const TourBuilder::Change& change : tour_.changes()) loads_.note_change(change.spot);
-    return true;
-  }
-
   /// The piles that the ready passes begin with or wait for, the cheapest to remove first.
   std::vector<Spot> jammed_piles() {
     std::vector<Spot> piles;
@@ -195,20 +165,11 @@ class Sweeper {
     return piles;
   }
 
-  /// For when no ready pass can be driven, because piles stand in one another's way.
+  /// For when no ready pass can be driven, because piles stand in one another's way or beyond a neck that has
+  /// no drains.
   void resolve_jam() {
     const std::vector<Spot> piles = jammed_piles();
-    std::size_t tried = 0;
-    for (auto pile = piles.begin(); pile != piles.end() && tried < kTried; ++pile) {
-      if (unyielding_.contains(*pile)) continue;
-      if (remove(*pile)) return;
-      unyielding_.insert(*pile);
-      ++tried;
-    }
-
-    // They may lie beyond a neck that has no drains, which takes an errand to open.
-    unyielding_.clear();
-    const auto rest = piles.begin() + static_cast<std::ptrdiff_t>(std::min(kTried, piles.size()));
+    const auto rest = piles.begin() + static_cast<std::ptrdiff_t>(std::min(kFirstPiles, piles.size()));
     for (const auto& targets : {std::vector(piles.begin(), rest), std::vector(rest, piles.end())}) {
       clear_targets(tour_, mover_, targets, {});
       loads_.note_changes_everywhere();
@@ -226,8 +187,6 @@ class Sweeper {
   Router router_;
   Headway headway_;
   std::vector<PassStart> starts_;
-  /// Piles that `remove` has lately failed on.
-  std::set<Spot> unyielding_;
 };
 
 }  // namespace

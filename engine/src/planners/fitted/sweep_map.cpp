@@ -22,10 +22,7 @@ SweepMap::SweepMap(const Board& board)
       sights_(board.size()) {
   for (int flight = stride_; flight > 0; flight /= 2) flights_.push_back(flight);
   look_along_lanes(board);
-  if (one_sided_) {
-    keep_edges_passable(board);
-    lay_roads(board);
-  }
+  if (one_sided_) lay_roads(board);
   measure_distances(board);
 }
 
@@ -66,16 +63,6 @@ void SweepMap::lay_roads(const Board& board) {
               }));
     };
     if (is_road(spot) && std::ranges::any_of(kHeadings, drains_off)) ground_[spot] = Ground::road;
-  }
-}
-
-// A windrow that ended against a cliff could shut the machine in. So a pixel beside one drains over a cliff.
-void SweepMap::keep_edges_passable(const Board& board) {
-  for (Spot spot = 0; spot < board.size(); ++spot) {
-    const auto at_edge = [&](Heading aim) { return can_drain(spot, aim) && to_cliff(spot, aim) == 1; };
-    if (std::ranges::none_of(kHeadings, at_edge)) continue;
-    for (const Heading aim : kHeadings)
-      if (!reaches_cliff(spot, aim)) sights_[spot][slot(aim)].can_drain = false;
   }
 }
 

@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "drainage/raster/board.hpp"
+#include "planners/fitted/tuning.hpp"
 
 namespace windrow::pixels {
 
@@ -21,7 +22,7 @@ class SweepMap {
   /// Whether passes throw to one side only, so that each can be driven in one direction only.
   bool one_sided() const { return one_sided_; }
   /// What a throw adds to a `distance`. Short ones count extra, since they break up passes.
-  int weight(int flight) const { return flight == stride_ ? flight : 4 * stride_ - flight; }
+  int weight(int flight) const { return flight == stride_ ? flight : kShortThrowStrides * stride_ - flight; }
   /// A one-sided machine cannot break a full windrow, only start on it from a clear pixel at its end. So the
   /// pixels along walls are its roads: they are cleared once, and drains keep off them.
   bool is_road(Spot spot) const { return ground_[spot] != Ground::open; }
@@ -68,7 +69,6 @@ class SweepMap {
   };
 
   void lay_roads(const Board& board);
-  void keep_edges_passable(const Board& board);
   void look_along_lanes(const Board& board);
   void measure_distances(const Board& board);
 

@@ -192,8 +192,8 @@ bool make_two_wide(Basin& basin) {
 /// back empty; to that come the turn at the end of each row, the way back up, and the way through each band.
 bool sweeping_pays(const Chain& chain, const Carrier& carrier, SweepStyle style) {
   const auto lanes = static_cast<double>(chain.back().lanes.last - chain.front().lanes.first + 1);
-  const double opening = style == SweepStyle::throws_back ? 0 : 4;
-  const double windrows = (style == SweepStyle::one_handed ? 2 : 1) + (2 + opening) / lanes;
+  const double opening = style == SweepStyle::throws_back ? 0 : kMovesToOpen;
+  const double windrows = (style == SweepStyle::one_handed ? 2 : 1) + (kMovesToTurn + opening) / lanes;
   return windrows < carrier.strategy.trip_cost;
 }
 

@@ -5,6 +5,7 @@
 #include <string>
 #include <vector>
 
+#include "planners/implicit/tuning.hpp"
 #include "tour/script.hpp"
 
 namespace windrow {

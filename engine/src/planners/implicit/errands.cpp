@@ -5,15 +5,9 @@
 #include "drainage/raster/errand.hpp"
 #include "ground/outline.hpp"
 #include "planners/implicit/thin_ground.hpp"
+#include "planners/implicit/tuning.hpp"
 
 namespace windrow {
-namespace {
-
-/// Each errand passes once over its window, so only a small grid is taken whole.
-constexpr Count kLargestWholeGrid = 2'000'000;
-constexpr Count kLargestWindow = 16'000'000;
-
-}  // namespace
 
 void Errands::mark_cleared(const Lot& lot) { paint_clear(cleared_lots_.emplace_back(pixels_of({&lot}))); }
 

@@ -70,8 +70,7 @@ void count_moves(Draft& draft, const std::deque<LotTour>& tours, const Carrier& 
 
 Proposal plan_implicitly(const DrainedSurvey& survey, const Carrier& carrier, std::optional<SweepStyle> style,
                          Count effort, const Origin& origin) try {
-  // Snow that goes round a bend goes by trips, so where windrows are cheaper a longer straight lane pays.
-  const double bend_cost = style && survey.machine().rule.handling == Handling::thrown ? 2 : 1;
+  const double bend_cost = style && survey.machine().rule.handling == Handling::thrown ? kBendCost : 1;
   Draft draft{survey.blank(), {}};
   Plan& plan = draft.plan;
   plan.fits_throws = survey.aim().fits_throws();
@@ -117,7 +116,6 @@ Proposal plan_implicitly(const DrainedSurvey& survey, const Carrier& carrier, st
     write_square_tour(survey, carrier, tours, data, script, plan.report);
   }
 
-  constexpr std::size_t kMostLegs = 1'000'000;
   plan.footprint = carrier.footprint();
   script.append(library_for(carrier, std::min(2 * data.pieces.size() + 8, kMostLegs)));
   if (style && !data.strips.empty()) declare_windrows(*style, std::move(data.strips), script);

@@ -7,10 +7,6 @@
 
 namespace windrow {
 
-/// The calls and turns of loops that counting a tour's moves may take, some seconds' worth. Past them, the
-/// count is a closed form.
-inline constexpr Count kCountingEffort = 60'000'000;
-
 /// The paper's tour.
 Proposal plan_voronoi(const DrainedSurvey& survey, const Carrier& carrier, Count effort = kCountingEffort);
 

@@ -5,12 +5,10 @@
 
 #include "geometry/partition.hpp"
 #include "parallel.hpp"
+#include "planners/implicit/tuning.hpp"
 
 namespace windrow {
 namespace {
-
-/// A patch of so few lanes mostly fills a gap between larger ones, and offers no bridge that they do not.
-constexpr Coord kSliver = 3;
 
 /// The last place of the lane towards `heading`.
 Pixel end_of(const Trapezoid& shape, Coord lane, Heading heading) {
@@ -130,7 +128,6 @@ int Network::leave(int patch, Pixel& place) const {
 }
 
 Network::Outlet Network::outlet(int patch, Pixel place) const {
-  constexpr int kManyBends = 4;
   Few<std::pair<std::pair<int, Coord>, Coord>> passed;
   Outlet found;
   while (patch >= 0) {

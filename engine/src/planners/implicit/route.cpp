@@ -5,11 +5,10 @@
 #include <unordered_map>
 #include <utility>
 
+#include "planners/implicit/tuning.hpp"
+
 namespace windrow {
 namespace {
-
-/// A slanted strip that takes more legs than this is followed along its edge instead.
-constexpr int kMostLegsInCell = 32;
 
 struct Entry {
   Pixel place;

@@ -9,9 +9,6 @@
 namespace windrow {
 namespace {
 
-/// An errand's window reaches this far past the way to the nearest cliff.
-constexpr Coord kElbowRoom = 12;
-
 std::vector<const Lot*> lots_in(const std::deque<LotTour>& tours) {
   std::vector<const Lot*> lots;
   lots.reserve(tours.size());

@@ -3,10 +3,10 @@
 #include <algorithm>
 #include <set>
 
+#include "planners/implicit/tuning.hpp"
+
 namespace windrow {
 namespace {
-
-constexpr Count kMostListed = 1'000'000;
 
 /// Finds the squares that hold a pixel, among all the lots at once.
 class Squares {

@@ -1,0 +1,90 @@
+// The numbers of the pixel planner that were chosen and not derived. `./run ratios LOT...` measures what a
+// change does. The choice of passes is greedy, so one lot moves by several percent at any change; judge by
+// the mean of many. docs/pixel-planner.md says what each heuristic gains.
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+
+namespace windrow::pixels {
+
+// Limits on the time and the memory, in lot pixels. docs/performance.md times a lot of over a million.
+inline constexpr std::int64_t kLargestLotMown = 4'000'000;
+inline constexpr std::int64_t kLargestLotSwept = 2'000'000;
+inline constexpr std::int64_t kLargestLotSearched = 100'000;
+/// About half a minute of planning.
+inline constexpr double kMostMoves = 150e6;
+/// Each trip of a bin looks over the ground that is clear, so this bounds the pixels times the trips.
+inline constexpr double kMostBinEffort = 1e9;
+inline constexpr std::int64_t kLeastLimitForBin = 50'000;
+/// Up to this size, going pile by pile is quick and may beat windrows.
+inline constexpr std::int64_t kSmallLot = 2000;
+
+// The contest. Effort is counted and not timed, so that the tour is the same on every computer.
+/// About what it takes to look at a pixel, where a move or a step of a search takes 1.
+inline constexpr std::int64_t kEffortForPixel = 16;
+/// Entrants start while one more fits in this, which takes about a second on two cores.
+inline constexpr std::int64_t kEffortBudget = 24'000'000;
+/// A tour that strands piles is followed by others until there are this many, whatever the effort.
+inline constexpr int kEntriesIfStranded = 3;
+/// Past these, two entrants at a time would take too much memory.
+inline constexpr std::size_t kLargestGridTwice = 4'000'000;
+inline constexpr std::int64_t kLargestLotTwice = 400'000;
+
+// The variants take values from these lists in turn. The lists' lengths share no factor, so no two variants
+// are alike, and the first values are the most promising. `Variant` and `RowVariant` say what each means.
+inline constexpr int kVariants = 12;
+inline constexpr int kBlocks[] = {5, 3, 8, 4};
+inline constexpr float kPassCosts[] = {3, 5, 1.5F};
+inline constexpr float kTripFactors[] = {1, 1.4F, 0.7F, 1, 2};
+inline constexpr float kUpstreamPulls[] = {0.6F, 0.6F, 0.8F, 0.6F, 0.3F, 0.7F, 0.5F};
+inline constexpr double kBinSpares[] = {0, 0.25, 0.5};
+/// Loads that leave their lane go on a stride side by side. With a stride of 1 they go singly, and a machine
+/// that throws to one side must then drive round each.
+inline constexpr float kTripsSideBySide = 2;
+inline constexpr float kTripsSingly = 3;
+inline constexpr float kTripsOneSided = 5;
+/// Bands as deep as a load make blocks as large. Up to this size they follow the basins well enough, and all
+/// variants have them. Such variants differ less, so fewer are tried.
+inline constexpr int kShallowBand = 8;
+inline constexpr int kBandedVariants = 4;
+/// Up to this size bands still suit a lot that is nearly a rectangle, and one variant has them.
+inline constexpr int kDeepestBand = 64;
+
+// The drains.
+/// A throw short of a stride breaks up a pass, so it counts as this many strides, less its own length.
+inline constexpr int kShortThrowStrides = 4;
+/// How far a lane's cost goes in whole loads, and not along their slope.
+inline constexpr float kWholeLoads = 0.6F;
+/// The pixels that a lane into another basin is taken to upset, even if none drains through it.
+inline constexpr float kLeastUpstream = 4;
+/// Of message passing. Each carries news once across the whole lot and back.
+inline constexpr int kMessageRounds = 30;
+
+// The router. Travel is priced in parts of a move, so that turns and disturbed snow can weigh less than one.
+inline constexpr int kMovePrice = 16;
+inline constexpr int kTurnPrice = kMovePrice / 4;
+/// A little over a move, so that the search heads for the machine instead of filling a box of equal ways.
+inline constexpr int kEstimatePrice = kMovePrice + 2;
+/// For throwing a pixel's snow along its drain before its load comes by.
+inline constexpr int kEarlyPrice = kMovePrice / 4;
+/// For a throw ahead or behind, which puts snow on the machine's own track.
+inline constexpr int kInTheWayPrice = 4 * kMovePrice;
+/// The moves for a throw off the drain: in any case; for each throw that a full load loses by it; and for
+/// each pixel of the trip that it needs if no load has room for it. Little snow counts as `kLeastShare`.
+inline constexpr float kOffDrainMoves = 0.25F;
+inline constexpr float kMovesForLostThrow = 4;
+inline constexpr float kMovesForOwnTrip = 1.25F;
+inline constexpr float kLeastShare = 0.25F;
+/// To each side, spread over the reach, so that a long one costs no more time.
+inline constexpr int kLandingsTried = 10;
+
+// The sweep.
+/// A pass that begins within this many moves is taken without a look at the others, which saves time.
+inline constexpr int kNear = 3;
+/// So many passes without headway count as a circle, even if none repeats another.
+inline constexpr std::size_t kPatience = 2000;
+/// An errand tries the nearest few piles of a jam before all the others, since one that yields is enough.
+inline constexpr std::size_t kFirstPiles = 4;
+
+}  // namespace windrow::pixels
