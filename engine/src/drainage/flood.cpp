@@ -1,3 +1,5 @@
+// Lemma 1, with walls: the lot falls into lines and combs.
+//
 // First each shore claims its face of the Voronoi diagram of the cliffs, as far as no wall is in the way.
 // What those lines leave, the faces of reflex corners and the shadows of walls, goes to combs, in
 // about Dijkstra's order: a comb starts wherever a face's outermost lane offers a shorter way to its

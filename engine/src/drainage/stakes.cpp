@@ -34,8 +34,11 @@ void find_exposed(std::span<Stake> stakes, Heading drain) {
       const Range shared = Range{0, std::ssize(stakes) - 1}.holds(i + side)
                                ? stakes[i + side].claim.shape.section(shape.axis, lane + side) & places
                                : Range{};
+      // With no neighbour, `below` is the whole lane. Else only what lies farther from the cliff than the
+      // neighbour can be a handle.
       const auto [below, above] = beside(places, shared);
-      stakes[i].exposed[side > 0] = shared.empty() || sign_of(drain) > 0 ? below : above;
+      const Range farther = sign_of(drain) > 0 ? below : above;
+      stakes[i].exposed[side > 0] = shared.empty() ? below : farther;
     }
   }
 }

@@ -17,9 +17,9 @@ struct Columns {
 };
 
 /// An area as the rows of the grid see it.
-class Rows {
+class AreaByRows {
  public:
-  Rows(const FineArea& area, Coord rows) : crossings_(rows), cuts_(rows) {
+  AreaByRows(const FineArea& area, Coord rows) : crossings_(rows), cuts_(rows) {
     for_each_edge(area, [&](FinePoint from, FinePoint to) { add_edge(from, to); });
     for (auto& row : crossings_) std::ranges::sort(row);
   }
@@ -139,7 +139,7 @@ Raster classify(const Outline& outline, Join join) {
   Raster raster{outline.columns, outline.rows, {}};
   raster.cells.assign(static_cast<std::size_t>(outline.columns * outline.rows), outside);
 
-  const Rows ground(outline.ground, outline.rows);
+  const AreaByRows ground(outline.ground, outline.rows);
   ground.inside(painter(raster, [](Raster::Cell& cell) { cell = kApart; }));
   ground.cut(Side::right, painter(raster, [=](Raster::Cell& cell) { cell = outside; }));
   join(raster);
@@ -147,7 +147,7 @@ Raster classify(const Outline& outline, Join join) {
 
   for (const auto& [area, kind] :
        {std::pair{&outline.cliffs, Raster::kCliff}, {&outline.obstacles, Raster::kWall}}) {
-    const Rows rows(*area, outline.rows);
+    const AreaByRows rows(*area, outline.rows);
     const auto paint = painter(raster, [kind = kind](Raster::Cell& cell) { cell = cell < 0 ? kind : cell; });
     rows.inside(paint);
     rows.cut(Side::left, paint);
@@ -158,7 +158,7 @@ Raster classify(const Outline& outline, Join join) {
   for (const FineDrift& drift : outline.drifts) drifts.push_back(&drift);
   std::ranges::stable_sort(drifts, {}, &FineDrift::depth);
   for (const FineDrift* drift : drifts) {
-    Rows(drift->area, outline.rows).inside(painter(raster, [=](Raster::Cell& cell) {
+    AreaByRows(drift->area, outline.rows).inside(painter(raster, [=](Raster::Cell& cell) {
       cell = cell < 0 ? cell : drift->depth;
     }));
   }

@@ -45,7 +45,7 @@ TEST(Errand, DigsOutAGarageFarFromAnyCliff) {
   }
 }
 
-TEST(Errand, PushesARoomOutThroughItsDoor) {
+TEST(Errand, PushesARoomOutThroughItsNeck) {
   const Yard yard = yard_of({"#######",  //
                              "#.....#",  //
                              "#.....#",  //

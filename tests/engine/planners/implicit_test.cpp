@@ -48,7 +48,8 @@ Judged judged(Planner planner, const Site& site, const Machine& machine, int lap
 bool is_restricted(const std::string& model) { return model == "adjustable" || model == "fixed"; }
 
 class EveryModel : public ::testing::TestWithParam<std::string> {};
-INSTANTIATE_TEST_SUITE_P(Touring, EveryModel, ::testing::Values("any", "adjustable", "fixed", "bin", "mulch"),
+INSTANTIATE_TEST_SUITE_P(Implicit, EveryModel,
+                         ::testing::Values("any", "adjustable", "fixed", "bin", "mulch"),
                          [](const auto& model) { return model.param; });
 
 TEST_P(EveryModel, ClearsLotsWithCliffsWithinThePapersGuarantee) {
@@ -176,26 +177,26 @@ TEST_P(EveryModel, HasAClosedFormWithinItsStatedError) {
   }
 }
 
-TEST(Touring, ClearsALineAtTheCostOfLemma3) {
+TEST(Implicit, ClearsALineAtTheCostOfLemma3) {
   // With the root clear, 12 pixels and D = 4 take three full passes, 2 * (4 + 8 + 12) moves.
   const Site site = drawn({"###############", "~G............#", "###############"});
   EXPECT_EQ(judged(Planner::voronoi, site, machine_of("any", 4)).moves(), 48);
 }
 
-TEST(Touring, BrushesShortTeethOnBothSidesInOneTrip) {
+TEST(Implicit, BrushesShortTeethOnBothSidesInOneTrip) {
   // Out and back along the handle of 3 and each of the 6 teeth, with no trip to the cliff between.
   const Site site = drawn({"#####", "#...#", "#...#", "#...#", "##G##", "##~##"});
   EXPECT_EQ(judged(Planner::voronoi, site, machine_of("any", 9)).moves(), 2 * 9);
 }
 
-TEST(Touring, SweepsARectangleNearTheBound) {
+TEST(Implicit, SweepsARectangleNearTheBound) {
   const Site site = site_of(box(0, 0, 400, 240));
   EXPECT_LE(judged(Planner::sweep, site, machine_of("any", 4)).ratio(), 1.10);
   EXPECT_LE(judged(Planner::sweep, site, machine_of("adjustable", 4)).ratio(), 1.2);
   EXPECT_LE(judged(Planner::sweep, site, machine_of("fixed", 4)).ratio(), 2.7);
 }
 
-TEST(Touring, TakesNoLaneForHalfClearAtTheRimOfTheGrid) {
+TEST(Implicit, TakesNoLaneForHalfClearAtTheRimOfTheGrid) {
   // The first tooth adds two pixels to the load, wherever it lies. The run north tells the load.
   const Carrier carrier = carrier_for(machine_of("adjustable", 4), strategies()).value();
   Plan plan;
@@ -209,7 +210,7 @@ TEST(Touring, TakesNoLaneForHalfClearAtTheRimOfTheGrid) {
   EXPECT_TRUE(tour.tally().moves / 100 == 2);
 }
 
-TEST(Touring, MirrorsAStrategyForALeftChute) {
+TEST(Implicit, MirrorsAStrategyForALeftChute) {
   Machine machine = machine_of("fixed", 3);
   std::swap(machine.rule.throws[1], machine.rule.throws[3]);
   for (const unsigned seed : seeds(8)) {
@@ -219,7 +220,7 @@ TEST(Touring, MirrorsAStrategyForALeftChute) {
   }
 }
 
-TEST(Touring, LeavesAGarageThatIsFarFromAnyCliff) {
+TEST(Implicit, LeavesAGarageThatIsFarFromAnyCliff) {
   Site site = site_of(box(0, 0, 41, 41));
   for (const double x : {19.5, 20.5, 21.5}) {
     site.garage = Point{x, 20.5};
@@ -230,7 +231,7 @@ TEST(Touring, LeavesAGarageThatIsFarFromAnyCliff) {
   EXPECT_THROW(judged(Planner::voronoi, site, machine_of("bin", 3)), InputError);
 }
 
-TEST(Touring, LeavesAGarageTooFarOutForAnErrandOrSaysThatItCannot) {
+TEST(Implicit, LeavesAGarageTooFarOutForAnErrandOrSaysThatItCannot) {
   Site site = site_of(box(0, 0, 4100, 4100));
   for (const auto& [model, inward] : {std::pair{"adjustable", Heading::east},
                                       {"fixed", Heading::east},
@@ -255,7 +256,7 @@ TEST(Touring, LeavesAGarageTooFarOutForAnErrandOrSaysThatItCannot) {
   }
 }
 
-TEST(Touring, PlansALongSlantedRoadAsBrieflyAsAShortOne) {
+TEST(Implicit, PlansALongSlantedRoadAsBrieflyAsAShortOne) {
   const auto road = [](double length) {
     return site_of({{{0, 0}, {length, 0.3 * length}, {length, 0.3 * length + 5}, {0, 5}}, {}});
   };
@@ -268,7 +269,7 @@ TEST(Touring, PlansALongSlantedRoadAsBrieflyAsAShortOne) {
   }
 }
 
-TEST(Touring, ClearsTipsAndNecksOnAGridTooLargeToHoldWhole) {
+TEST(Implicit, ClearsTipsAndNecksOnAGridTooLargeToHoldWhole) {
   for (const unsigned seed : seeds(8)) {
     SCOPED_TRACE(seed);
     // A long arm makes the grid large and adds few pixels.
@@ -285,7 +286,7 @@ TEST(Touring, ClearsTipsAndNecksOnAGridTooLargeToHoldWhole) {
   }
 }
 
-TEST(Touring, SkippingMovesEndsWhereDrivingThemDoes) {
+TEST(Implicit, SkippingMovesEndsWhereDrivingThemDoes) {
   const Plan plan = judged(Planner::voronoi, yard(), machine_of("fixed", 4, 2)).plan;
   Tour driven(plan);
   for (const Count goal : {1'000, 123'457, 999'999}) {

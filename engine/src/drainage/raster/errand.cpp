@@ -21,7 +21,7 @@ constexpr Opening kOpenings[] = {Opening::none, Opening::narrow, Opening::wide};
 /// back.
 class Errand {
  public:
-  Errand(TourBuilder& tour, PileMover& mover, const std::vector<Spot>& targets)
+  Errand(BoardTour& tour, PileMover& mover, const std::vector<Spot>& targets)
       : tour_(tour), board_(tour.board()), mover_(mover), walker_(mover.walker()), marks_(board_.size()) {
     for (const Spot target : targets) {
       if (board_.depth(target) <= 0 || mover_.distance(target) == kFar || marks_[target].wanted) continue;
@@ -102,7 +102,7 @@ class Errand {
       return false;
     }
     tour_.keep();
-    for (const TourBuilder::Change& change : tour_.changes()) extend_home(change.spot);
+    for (const BoardTour::Change& change : tour_.changes()) extend_home(change.spot);
     return true;
   }
 
@@ -156,7 +156,7 @@ class Errand {
     return false;
   }
 
-  TourBuilder& tour_;
+  BoardTour& tour_;
   const Board& board_;
   PileMover& mover_;
   Walker& walker_;
@@ -168,12 +168,12 @@ class Errand {
 
 }  // namespace
 
-void clear_targets(TourBuilder& tour, PileMover& mover, const std::vector<Spot>& targets,
+void clear_targets(BoardTour& tour, PileMover& mover, const std::vector<Spot>& targets,
                    const Progress& progress) {
   if (!targets.empty()) Errand(tour, mover, targets).run(progress);
 }
 
-void dig_out(TourBuilder& tour, PileMover& mover, const Progress& progress) {
+void dig_out(BoardTour& tour, PileMover& mover, const Progress& progress) {
   const Board& board = tour.board();
   const auto clear = [&](Spot spot) { return board.depth(spot) == 0; };
   // One pile that yields may free those that did not, so they are tried again while any does.
@@ -199,7 +199,7 @@ std::vector<Run> run_errand(Raster& lot, Pixel start, const std::vector<Pixel>& 
   for (const Pixel target : targets)
     if (lot.holds(target) && lot[target] > 0) spots.push_back(board.spot(target));
   if (spots.empty()) return {};
-  TourBuilder tour(board, board.spot(start));
+  BoardTour tour(board, board.spot(start));
   if (board.handling() == Handling::thrown) {
     PileMover mover(tour);
     clear_targets(tour, mover, spots, {});

@@ -10,13 +10,13 @@ namespace windrow::pixels {
 
 /// Clears as many of `targets` as it can. No pixel ends deeper than it was, and every pixel that the machine
 /// enters ends clear, so it can always drive back.
-void clear_targets(TourBuilder& tour, PileMover& mover, const std::vector<Spot>& targets,
+void clear_targets(BoardTour& tour, PileMover& mover, const std::vector<Spot>& targets,
                    const Progress& progress);
 
 /// Takes pile after pile to a cliff, and lets what it throws aside lie until its turn comes. That may shut
 /// the machine in, but some rules cannot clear a first pixel otherwise: one that only throws ahead always
 /// has a pile beyond the ground that it has cleared.
-void dig_out(TourBuilder& tour, PileMover& mover, const Progress& progress);
+void dig_out(BoardTour& tour, PileMover& mover, const Progress& progress);
 
 /// An errand from `start`, a clear pixel, and back to it, with any machine. It clears as many of `targets` as
 /// it can, leaves no pixel deeper than it was, and updates `lot`. It passes once over the lot; the rest of

@@ -4,7 +4,7 @@
 
 namespace windrow::pixels {
 
-PileMover::PileMover(TourBuilder& tour)
+PileMover::PileMover(BoardTour& tour)
     : tour_(tour), board_(tour.board()), distances_(carry_distances(board_)), walker_(board_) {}
 
 void PileMover::approach(Spot pile) { tour_.drive(way_near(pile, kFar)); }

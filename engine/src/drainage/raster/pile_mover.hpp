@@ -1,8 +1,8 @@
 // Drives to a single pile and takes it to a cliff.
 #pragma once
 
+#include "drainage/raster/board_tour.hpp"
 #include "drainage/raster/pile_search.hpp"
-#include "drainage/raster/tour_builder.hpp"
 #include "drainage/raster/walker.hpp"
 
 namespace windrow::pixels {
@@ -11,7 +11,7 @@ inline constexpr Effort kEfforts[] = {Effort::tidy, Effort::quick, Effort::thoro
 
 class PileMover {
  public:
-  explicit PileMover(TourBuilder& tour);
+  explicit PileMover(BoardTour& tour);
 
   /// From `carry_distances`.
   int distance(Spot spot) const { return distances_[spot]; }
@@ -33,7 +33,7 @@ class PileMover {
   Guide by_map();
   Guide over_clear_ground(Spot pile);
 
-  TourBuilder& tour_;
+  BoardTour& tour_;
   const Board& board_;
   std::vector<int> distances_;
   Walker walker_;

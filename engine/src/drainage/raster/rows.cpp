@@ -9,7 +9,7 @@ namespace {
 
 class RowDriver {
  public:
-  RowDriver(TourBuilder& tour, const std::vector<Spot>& targets, const RowVariant& variant)
+  RowDriver(BoardTour& tour, const std::vector<Spot>& targets, const RowVariant& variant)
       : tour_(tour),
         board_(tour.board()),
         variant_(variant),
@@ -149,7 +149,7 @@ class RowDriver {
       enter(heading);
   }
 
-  TourBuilder& tour_;
+  BoardTour& tour_;
   const Board& board_;
   RowVariant variant_;
   bool has_bin_;
@@ -162,7 +162,7 @@ class RowDriver {
 
 }  // namespace
 
-void mow_rows(TourBuilder& tour, const std::vector<Spot>& targets, const RowVariant& variant,
+void mow_rows(BoardTour& tour, const std::vector<Spot>& targets, const RowVariant& variant,
               const Progress& progress) {
   RowDriver(tour, targets, variant).run(progress);
 }

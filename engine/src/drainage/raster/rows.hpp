@@ -3,7 +3,7 @@
 
 #include <vector>
 
-#include "drainage/raster/tour_builder.hpp"
+#include "drainage/raster/board_tour.hpp"
 #include "windrow/progress.hpp"
 
 namespace windrow::pixels {
@@ -18,7 +18,7 @@ struct RowVariant {
 };
 
 /// Clears as many of `targets` as it can, and ends with an empty bin. All that it enters ends clear.
-void mow_rows(TourBuilder& tour, const std::vector<Spot>& targets, const RowVariant& variant,
+void mow_rows(BoardTour& tour, const std::vector<Spot>& targets, const RowVariant& variant,
               const Progress& progress);
 
 }  // namespace windrow::pixels

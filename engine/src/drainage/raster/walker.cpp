@@ -91,7 +91,7 @@ std::vector<Move> Walker::way_to(Spot spot) const {
   return way;
 }
 
-bool drive_home(TourBuilder& tour, Spot home) {
+bool drive_home(BoardTour& tour, Spot home) {
   Walker walker(tour.board());
   if (tour.board().depth(home) > 0 || walker.towards(tour.at(), home) != home) return false;
   tour.drive(walker.way_to(home));

@@ -6,7 +6,7 @@
 #include <optional>
 #include <vector>
 
-#include "drainage/raster/tour_builder.hpp"
+#include "drainage/raster/board_tour.hpp"
 #include "tour/way.hpp"
 
 namespace windrow::pixels {
@@ -76,6 +76,6 @@ class Walker {
 };
 
 /// False if snow is in the way.
-bool drive_home(TourBuilder& tour, Spot home);
+bool drive_home(BoardTour& tour, Spot home);
 
 }  // namespace windrow::pixels

@@ -318,7 +318,7 @@ std::optional<std::vector<Run>> shortest_tour(const Raster& lot, Pixel garage, c
   // Less snow never makes a lot harder. So if what the local search leaves cannot be cleared even alone,
   // there is no tour, and that is proved among far fewer states.
   if (rule.machine.rule.handling == Handling::thrown) {
-    TourBuilder attempt(board, start);
+    BoardTour attempt(board, start);
     PileMover mover(attempt);
     clear_targets(attempt, mover, board.snowy_spots(), progress);
     if (!ExactSearch(board, start).run(progress)) return std::nullopt;
@@ -327,7 +327,7 @@ std::optional<std::vector<Run>> shortest_tour(const Raster& lot, Pixel garage, c
 
   const auto moves = ExactSearch(board, start).run(progress);
   if (!moves) return std::nullopt;
-  TourBuilder tour(board, start);
+  BoardTour tour(board, start);
   tour.drive(*moves);
   return tour.finish();
 }

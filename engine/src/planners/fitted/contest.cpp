@@ -22,7 +22,7 @@ std::size_t Contest::entrants_at_once() const {
 Contest::Entry Contest::entry_of(const Entrant& entrant) const {
   Entry entry{lot_, {}, {}};
   Board board(entry.lot, rule_);
-  TourBuilder tour(board, board.spot(garage_));
+  BoardTour tour(board, board.spot(garage_));
   entry.effort = kEffortForPixel * snowy_ + std::ssize(lot_.cells) + entrant(tour);
   entry.effort += tour.moves();
   entry.is_home = drive_home(tour, board.spot(garage_));

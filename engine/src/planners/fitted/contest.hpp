@@ -5,7 +5,7 @@
 #include <optional>
 #include <span>
 
-#include "drainage/raster/tour_builder.hpp"
+#include "drainage/raster/board_tour.hpp"
 #include "planners/fitted/tuning.hpp"
 
 namespace windrow::pixels {
@@ -14,7 +14,7 @@ class Contest {
  public:
   /// Is given a tour that stands at the garage, and need not bring it back. Returns the effort of its
   /// searches.
-  using Entrant = std::function<std::int64_t(TourBuilder&)>;
+  using Entrant = std::function<std::int64_t(BoardTour&)>;
 
   /// The lot and the rule must outlive the contest.
   Contest(const Raster& lot, Pixel garage, const SnowRule& rule);

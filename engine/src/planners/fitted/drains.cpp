@@ -106,12 +106,14 @@ class DrainChooser {
     };
     Drains drains(board_.size());
     std::vector<Offer> as_labelled;
+    // Most of the other offers are void before their turn, so they wait outside the queue.
+    std::vector<Offer> waiting;
     std::priority_queue<Offer> otherwise;
     const auto offer = [&](Spot spot, Drain drain, float so_far) {
       if (drains[spot].flight > 0) return;
       const bool labelled = labels[block_of(spot)] == drain.aim && drain.flight == map_.stride() &&
                             (map_.reaches_cliff(spot, drain.aim) || takes_stride(spot, drain.aim));
-      labelled ? as_labelled.push_back({spot, drain, so_far}) : otherwise.push({spot, drain, so_far});
+      (labelled ? as_labelled : waiting).push_back({spot, drain, so_far});
     };
     for (Spot spot = 0; spot < board_.size(); ++spot)
       for (const Heading aim : kHeadings)
@@ -129,6 +131,9 @@ class DrainChooser {
           offer(from, {aim, flight}, taken.length + float(map_.weight(flight) + (bends ? map_.stride() : 0)));
         });
       }
+      for (const Offer& late : waiting)
+        if (drains[late.spot].flight == 0) otherwise.push(late);
+      waiting.clear();
       if (otherwise.empty()) return drains;
       as_labelled.push_back(otherwise.top());
       otherwise.pop();

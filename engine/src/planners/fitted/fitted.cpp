@@ -19,7 +19,7 @@ void enter_rows(Contest& contest, const Board& board, const Progress& progress) 
   std::vector<Contest::Entrant> entrants;
   for (const double spare : kBinSpares) {
     for (const Heading along : {Heading::east, Heading::north}) {
-      entrants.emplace_back([=, &progress](TourBuilder& tour) {
+      entrants.emplace_back([=, &progress](BoardTour& tour) {
         mow_rows(tour, tour.board().snowy_spots(), {along, spare}, progress);
         // Finding each move of a trip takes a look at many pixels.
         return kEffortForPixel * tour.moves();
@@ -40,7 +40,7 @@ void enter_sweeps(Contest& contest, const Board& board, const Progress& progress
         "the snow has too far to go for the pixel planner, which makes every move; use another planner");
   std::vector<Contest::Entrant> entrants;
   for (const Variant& variant : variants_for(board, map)) {
-    entrants.emplace_back([&, variant](TourBuilder& tour) {
+    entrants.emplace_back([&, variant](BoardTour& tour) {
       PileMover mover(tour);
       const std::int64_t effort = sweep(tour, mover, map, variant, progress);
       clear_targets(tour, mover, tour.board().snowy_spots(), progress);
@@ -53,7 +53,7 @@ void enter_sweeps(Contest& contest, const Board& board, const Progress& progress
 // Pile by pile the machine never shuts itself in, and on a small lot that may be shorter than windrows too.
 void enter_searches(Contest& contest, const Progress& progress) {
   const auto search = [&](bool digs) -> Contest::Entrant {
-    return [digs, &progress](TourBuilder& tour) {
+    return [digs, &progress](BoardTour& tour) {
       PileMover mover(tour);
       if (digs) {
         dig_out(tour, mover, progress);

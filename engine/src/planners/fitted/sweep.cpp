@@ -46,7 +46,7 @@ class Headway {
 
 class Sweeper {
  public:
-  Sweeper(TourBuilder& tour, PileMover& mover, const SweepMap& map, const Variant& variant)
+  Sweeper(BoardTour& tour, PileMover& mover, const SweepMap& map, const Variant& variant)
       : tour_(tour),
         board_(tour.board()),
         mover_(mover),
@@ -178,7 +178,7 @@ class Sweeper {
     for (const Spot pile : piles) loads_.abandon(pile);
   }
 
-  TourBuilder& tour_;
+  BoardTour& tour_;
   const Board& board_;
   PileMover& mover_;
   const SweepMap& map_;
@@ -191,7 +191,7 @@ class Sweeper {
 
 }  // namespace
 
-std::int64_t sweep(TourBuilder& tour, PileMover& mover, const SweepMap& map, const Variant& variant,
+std::int64_t sweep(BoardTour& tour, PileMover& mover, const SweepMap& map, const Variant& variant,
                    const Progress& progress) {
   return Sweeper(tour, mover, map, variant).run(progress);
 }

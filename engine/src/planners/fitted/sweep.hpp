@@ -11,7 +11,7 @@ namespace windrow::pixels {
 
 /// Clears nearly all of the lot, and leaves the machine where the last pass ends. What is left may lie
 /// anywhere, also on the way home. Returns how many steps it weighed, as a measure of its time.
-std::int64_t sweep(TourBuilder& tour, PileMover& mover, const SweepMap& map, const Variant& variant,
+std::int64_t sweep(BoardTour& tour, PileMover& mover, const SweepMap& map, const Variant& variant,
                    const Progress& progress);
 
 }  // namespace windrow::pixels

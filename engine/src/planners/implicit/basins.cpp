@@ -8,12 +8,13 @@
 namespace windrow {
 namespace {
 
-/// Trapezoids of columns in neighbouring lanes, in order. Rows count away from the cliff.
-using Chain = std::vector<Trapezoid>;
+/// Trapezoids of columns in neighbouring lanes, in order. Rows count away from the cliff. They become the
+/// table STRIPS of windrows.tour.
+using Strips = std::vector<Trapezoid>;
 
 Line flipped(const Line& line) { return {-line.rise, line.run, 2 * Wide{line.run} - 1 - line.offset}; }
 
-/// Between the grid's places and a chain's rows, either way.
+/// Between the grid's places and the strips' rows, either way.
 Trapezoid upright(const Trapezoid& shape, Heading drain, Axis axis) {
   if (sign_of(drain) < 0) return {axis, shape.lanes, shape.low, shape.high};
   return {axis, shape.lanes, flipped(shape.high), flipped(shape.low)};
@@ -23,8 +24,8 @@ Trapezoid single(Coord lane, Range rows) {
   return {Axis::columns, {lane, lane}, Line::level(rows.first), Line::level(rows.last + 1)};
 }
 
-/// Lanes of fresh snow that lead straight to a root, as chains of the pixels in the squares' first lanes.
-std::vector<Chain> chains_of(const Drainage& drainage, Heading drain, int footprint) {
+/// Lanes of fresh snow that lead straight to a root, as strips of the pixels in the squares' first lanes.
+std::vector<Strips> strips_of(const Drainage& drainage, Heading drain, int footprint) {
   std::vector<Trapezoid> shapes;
   for (const Patch& patch : drainage.patches) {
     const Face& face = drainage.face_of(patch);
@@ -40,58 +41,58 @@ std::vector<Chain> chains_of(const Drainage& drainage, Heading drain, int footpr
     }
   }
   std::ranges::stable_sort(shapes, {}, [](const Trapezoid& shape) { return shape.lanes.first; });
-  std::vector<Chain> chains;
+  std::vector<Strips> groups;
   std::multimap<Coord, std::size_t> by_next_lane;
   for (const Trapezoid& shape : shapes) {
     const Coord lane = shape.lanes.first;
     const auto [begin, end] = by_next_lane.equal_range(lane);
     const auto found = std::find_if(begin, end, [&](const auto& entry) {
-      return (chains[entry.second].back().places(lane - 1) & shape.places(lane)).size() >= footprint;
+      return (groups[entry.second].back().places(lane - 1) & shape.places(lane)).size() >= footprint;
     });
-    const std::size_t chain = found == end ? chains.size() : found->second;
-    found == end ? void(chains.emplace_back()) : void(by_next_lane.erase(found));
-    chains[chain].push_back(shape);
-    by_next_lane.emplace(shape.lanes.last + 1, chain);
+    const std::size_t group = found == end ? groups.size() : found->second;
+    found == end ? void(groups.emplace_back()) : void(by_next_lane.erase(found));
+    groups[group].push_back(shape);
+    by_next_lane.emplace(shape.lanes.last + 1, group);
   }
-  return chains;
+  return groups;
 }
 
 /// In each lane but the last: the rows that it and the next lane both have, or that either has.
-Chain with_next_lane(const Chain& chain, bool both) {
-  Chain out;
-  for (std::size_t i = 0; i < chain.size(); ++i) {
-    const auto& [axis, lanes, low, high] = chain[i];
+Strips with_next_lane(const Strips& strips, bool both) {
+  Strips out;
+  for (std::size_t i = 0; i < strips.size(); ++i) {
+    const auto& [axis, lanes, low, high] = strips[i];
     const Trapezoid inner{axis,
                           {lanes.first, lanes.last - 1},
                           low.shifted((low.rise > 0) == both ? -1 : 0, 0),
                           high.shifted((high.rise < 0) == both ? -1 : 0, 0)};
     if (!inner.lanes.empty()) out.push_back(inner);
-    if (i + 1 == chain.size()) break;
-    const Range a = chain[i].places(lanes.last);
-    const Range b = chain[i + 1].places(lanes.last + 1);
+    if (i + 1 == strips.size()) break;
+    const Range a = strips[i].places(lanes.last);
+    const Range b = strips[i + 1].places(lanes.last + 1);
     out.push_back(
         single(lanes.last, both ? a & b : Range{std::min(a.first, b.first), std::max(a.last, b.last)}));
   }
   return out;
 }
 
-/// All the pixels of the squares, two wide, whose first lanes the chain holds.
-Chain widened(const Chain& chain) {
-  const Coord first = chain.front().lanes.first;
-  const Coord last = chain.back().lanes.last;
-  Chain out{single(first, chain.front().places(first))};
-  for (const auto& [axis, lanes, low, high] : with_next_lane(chain, false)) {
+/// All the pixels of the squares, two wide, whose first lanes the strips hold.
+Strips widened(const Strips& strips) {
+  const Coord first = strips.front().lanes.first;
+  const Coord last = strips.back().lanes.last;
+  Strips out{single(first, strips.front().places(first))};
+  for (const auto& [axis, lanes, low, high] : with_next_lane(strips, false)) {
     out.push_back({axis, {lanes.first + 1, lanes.last + 1}, low.shifted(1, 0), high.shifted(1, 0)});
   }
-  out.push_back(single(last + 1, chain.back().places(last)));
+  out.push_back(single(last + 1, strips.back().places(last)));
   return out;
 }
 
 /// Without the lanes in which the lot goes on below the foot, or that may not meet the next lane.
-Chain sound_lanes(const Chain& chain, Heading drain, const Lot& pixels) {
+Strips sound_lanes(const Strips& strips, Heading drain, const Lot& pixels) {
   const Axis axis = axis_of(drain);
-  Chain out;
-  for (const Trapezoid& shape : chain) {
+  Strips out;
+  for (const Trapezoid& shape : strips) {
     Ranges faulty;
     const Trapezoid below{shape.axis, shape.lanes, shape.low.shifted(0, -1), shape.low};
     for (const Trapezoid& part : pixels.by(axis).inside(upright(below, drain, axis)))
@@ -106,9 +107,9 @@ Chain sound_lanes(const Chain& chain, Heading drain, const Lot& pixels) {
   return out;
 }
 
-/// Cuts the chain wherever a row would have a gap, or the feet jump by more than `most_step`.
-std::vector<Chain> gapless(const Chain& chain, Coord most_step) {
-  std::vector<Chain> parts;
+/// Cuts the strips wherever a row would have a gap, or the feet jump by more than `most_step`.
+std::vector<Strips> gapless(const Strips& strips, Coord most_step) {
+  std::vector<Strips> parts;
   bool feet_rise = false;
   bool heads_fall = false;
   const auto goes_on = [&](Range from, Range to) {
@@ -117,7 +118,7 @@ std::vector<Chain> gapless(const Chain& chain, Coord most_step) {
     heads_fall = heads_fall || to.last < from.last;
     return true;
   };
-  for (const Trapezoid& shape : chain) {
+  for (const Trapezoid& shape : strips) {
     const Range first = shape.places(shape.lanes.first);
     const Range last = shape.places(shape.lanes.last);
     const auto joins = [&](const Trapezoid& before) {
@@ -135,24 +136,24 @@ std::vector<Chain> gapless(const Chain& chain, Coord most_step) {
   return parts;
 }
 
-/// The first and last lanes of the chain's trapezoids, where its feet and heads have their extremes.
-std::vector<std::pair<Coord, Range>> corners_of(const Chain& chain) {
+/// The first and last lanes of the strips, where their feet and heads have their extremes.
+std::vector<std::pair<Coord, Range>> corners_of(const Strips& strips) {
   std::vector<std::pair<Coord, Range>> corners;
-  for (const Trapezoid& shape : chain) {
+  for (const Trapezoid& shape : strips) {
     for (const Coord lane : {shape.lanes.first, shape.lanes.last})
       corners.emplace_back(lane, shape.places(lane));
   }
   return corners;
 }
 
-/// The rows of a gapless chain.
-Chain rows_of(const Chain& chain) {
+/// The rows of gapless strips.
+Strips rows_of(const Strips& strips) {
   // Each row starts in the first trapezoid that has it, and ends in the last.
   std::vector<Border> borders;
   for (const int weight : {1, -1}) {
     Ranges done;
-    for (std::size_t i = 0; i < chain.size(); ++i) {
-      const Trapezoid& shape = chain[weight > 0 ? i : chain.size() - 1 - i];
+    for (std::size_t i = 0; i < strips.size(); ++i) {
+      const Trapezoid& shape = strips[weight > 0 ? i : strips.size() - 1 - i];
       const Box box = shape.box();
       const Trapezoid round{Axis::rows, {box.y0, box.y1}, Line::level(box.x0), Line::level(box.x1 + 1)};
       for (const Trapezoid& part : clip(round, shape.sides())) {
@@ -163,7 +164,7 @@ Chain rows_of(const Chain& chain) {
       }
     }
   }
-  Chain rows;
+  Strips rows;
   for (const Cell& cell : overlay(Axis::rows, borders)) rows.push_back(cell.shape);
   std::ranges::sort(rows, {}, &Trapezoid::lanes);
   return rows;
@@ -180,18 +181,19 @@ bool make_two_wide(Basin& basin) {
   wide = joined(std::move(wide));
   if (wide.size() != 1 || wide[0].first > basin.by_rows.front().lanes.first + 1) return false;
   const std::array below_top{HalfPlane{0, -1, -wide[0].last}};
-  for (Chain* chain : {&basin.by_lanes, &basin.by_rows}) {
-    Chain kept;
-    for (const Trapezoid& shape : *chain) std::ranges::copy(clip(shape, below_top), std::back_inserter(kept));
-    *chain = std::move(kept);
+  for (Strips* strips : {&basin.by_lanes, &basin.by_rows}) {
+    Strips kept;
+    for (const Trapezoid& shape : *strips)
+      std::ranges::copy(clip(shape, below_top), std::back_inserter(kept));
+    *strips = std::move(kept);
   }
   return true;
 }
 
 /// Compares the moves for each throw that a load travels. A windrow takes one, or two if the machine drives
 /// back empty; to that come the turn at the end of each row, the way back up, and the way through each band.
-bool sweeping_pays(const Chain& chain, const Carrier& carrier, SweepStyle style) {
-  const auto lanes = static_cast<double>(chain.back().lanes.last - chain.front().lanes.first + 1);
+bool sweeping_pays(const Strips& strips, const Carrier& carrier, SweepStyle style) {
+  const auto lanes = static_cast<double>(strips.back().lanes.last - strips.front().lanes.first + 1);
   const double opening = style == SweepStyle::throws_back ? 0 : kMovesToOpen;
   const double windrows = (style == SweepStyle::one_handed ? 2 : 1) + (kMovesToTurn + opening) / lanes;
   return windrows < carrier.strategy.trip_cost;
@@ -210,9 +212,10 @@ class BasinFinder {
   std::vector<Basin> find() const {
     std::vector<Basin> basins;
     for (const Heading drain : kHeadings) {
-      for (const Chain& chain : chains_of(drainage_, drain, carrier_.footprint())) {
-        const Chain lanes = sound_lanes(carrier_.footprint() == 1 ? chain : widened(chain), drain, pixels_);
-        for (Chain& part : gapless(lanes, style_ == SweepStyle::one_handed ? 1 : kMaxGridSize)) {
+      for (const Strips& strips : strips_of(drainage_, drain, carrier_.footprint())) {
+        const Strips lanes =
+            sound_lanes(carrier_.footprint() == 1 ? strips : widened(strips), drain, pixels_);
+        for (Strips& part : gapless(lanes, style_ == SweepStyle::one_handed ? 1 : kMaxGridSize)) {
           if (!sweeping_pays(part, carrier_, style_)) continue;
           Basin basin{drain, part, rows_of(part), {}, {}, 0};
           if ((style_ == SweepStyle::throws_back || make_two_wide(basin)) && anchor(basin))
@@ -270,8 +273,8 @@ bool starts_rows_on_fringe(const Basin& basin, const Carrier& carrier) {
 }
 
 /// The places of the grid whose squares the basin's sweep clears.
-Chain cleared_by(const Basin& basin, const Carrier& carrier, SweepStyle style) {
-  Chain cleared = carrier.footprint() == 1 ? basin.by_lanes : with_next_lane(basin.by_lanes, true);
+Strips cleared_by(const Basin& basin, const Carrier& carrier, SweepStyle style) {
+  Strips cleared = carrier.footprint() == 1 ? basin.by_lanes : with_next_lane(basin.by_lanes, true);
   // A one-handed sweep starts its rows in a lane that is as high as the band.
   for (Trapezoid& shape : cleared) {
     const bool faces_start =
@@ -295,7 +298,7 @@ std::vector<Basin> take_basins(Drainage& drainage, const Lot& pixels, const Carr
   for (const Heading drain : kHeadings) {
     std::vector<Cell> cells;
     for (const Basin& basin : basins) {
-      for (const Trapezoid& shape : basin.drain == drain ? cleared_by(basin, carrier, style) : Chain{}) {
+      for (const Trapezoid& shape : basin.drain == drain ? cleared_by(basin, carrier, style) : Strips{}) {
         if (const auto kept = trimmed(shape)) cells.push_back({*kept});
       }
     }

@@ -1,4 +1,4 @@
-// Writes the walk along all the shores of a lot, depth first over the bridges.
+// Writes the walk along all shores, depth first over the bridges: the tour of Theorem 3.1.
 #pragma once
 
 #include <map>

@@ -3,9 +3,9 @@
 #include <algorithm>
 #include <deque>
 
+#include "planners/implicit/cell_ways.hpp"
 #include "planners/implicit/estimate.hpp"
 #include "planners/implicit/lot_tour.hpp"
-#include "planners/implicit/route.hpp"
 #include "planners/implicit/square_tour.hpp"
 #include "tour/builder.hpp"
 #include "tour/language/lexer.hpp"
@@ -95,7 +95,7 @@ Proposal plan_implicitly(const DrainedSurvey& survey, const Carrier& carrier, st
                         : drain(lot, survey.shores(), survey.outline(), bend_cost, survey.progress()));
     }
     const Pixel end = tours.back().write(survey.garage(), false, data, script);
-    write_route(lot, end, survey.garage(), script);
+    write_way(lot, end, survey.garage(), script);
   } else {
     const FineArea too_deep = drifts_too_deep(survey, carrier);
     const Surroundings surroundings(survey.outline(), too_deep);

@@ -2,8 +2,8 @@
 
 #include <algorithm>
 
+#include "planners/implicit/cell_ways.hpp"
 #include "planners/implicit/errands.hpp"
-#include "planners/implicit/route.hpp"
 #include "planners/implicit/thin_ground.hpp"
 
 namespace windrow {
@@ -156,11 +156,11 @@ class SquareTour {
       if (part.pixels.empty() &&
           std::ranges::all_of(part.entrances, [&](const Entrance& d) { return toured_[d.lot]; }))
         continue;
-      write_route(lot.lot(), at, square, script_);
+      write_way(lot.lot(), at, square, script_);
       at = square;
       visit(part, at, margin_at({entrance.lot, square}));
     }
-    write_route(lot.lot(), at, entrance.square, script_);
+    write_way(lot.lot(), at, entrance.square, script_);
   }
 
   const Survey& survey_;

@@ -43,7 +43,7 @@ struct DetourFinder::OnGrid {
 
   Raster lot;
   pixels::Board board;
-  pixels::TourBuilder machine;
+  pixels::BoardTour machine;
   Aim aim;
   SnowRule rule;
   PixelWays ways;

@@ -60,7 +60,7 @@ std::optional<std::vector<Run>> PixelWays::way_back(Pixel from, const std::vecto
   }
   Raster lot = lot_;
   Board board(lot, rule_);
-  pixels::TourBuilder machine(board, board.spot(from));
+  pixels::BoardTour machine(board, board.spot(from));
   for (const Run& run : way) machine.follow(run);
   return PixelWays(lot, rule_).clear_way(board.pixel(machine.at()), from);
 }

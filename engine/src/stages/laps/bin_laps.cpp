@@ -9,7 +9,7 @@ namespace windrow::edge_laps {
 namespace {
 
 constexpr Tool kEmptying{true, Side::right, 1};
-/// At the end of an errand the bin is full, and must take up none of the fringe there.
+/// At the end of a trip to a cliff the bin is full, and must take up none of the fringe there.
 constexpr Tool kOnlyEmptying{false, Side::right, 1};
 
 constexpr std::string_view kLoadProcedure = R"(# Drives k n-ths of the way from (x0, y0) to (x1, y1).
@@ -115,9 +115,9 @@ class BinDriver {
     throw std::logic_error("an edge lap has lost its way to the cliff");
   }
 
-  /// The errand that empties the bin from here. Far from a cliff, neighbouring errands share most of their
+  /// The trip that empties the bin from here. Far from a cliff, neighbouring trips share most of their
   /// way.
-  Emptying errand() {
+  Emptying emptying() {
     const Point here = driver_.position();
     Script script(here);
     std::optional<Polyline> way;
@@ -135,14 +135,14 @@ class BinDriver {
       script.glide(dump, kOnlyEmptying);
     }
     script.follow({way->rbegin(), way->rend()});
-    Emptying errand{"lap_errand_" + std::to_string(++errands_), here, script.tally()};
-    driver_.script().declare(errand.name, std::move(script));
-    if (!shared) trunk_ = errand;
-    return errand;
+    Emptying trip{"lap_emptying_" + std::to_string(++emptyings_), here, script.tally()};
+    driver_.script().declare(trip.name, std::move(script));
+    if (!shared) trunk_ = trip;
+    return trip;
   }
 
   void empty_from_here() {
-    const Emptying trip = errand();
+    const Emptying trip = emptying();
     driver_.script().call(trip.name);
     driver_.script().arrive(trip.start, trip.cost);
     load_ = 0;
@@ -205,7 +205,7 @@ class BinDriver {
       driver_.work(path.b, kToolOn);
       return empty_from_here();
     }
-    const Emptying trip = errand();
+    const Emptying trip = emptying();
     const auto turns = static_cast<double>(loads);
     const double length = path.length() * (turns + 2) + turns * trip.cost.glide_length;
     Script body(path.b);
@@ -226,7 +226,7 @@ class BinDriver {
   /// The most that the bin can hold by now.
   double load_ = 0;
   std::optional<Emptying> trunk_;
-  int errands_ = 0;
+  int emptyings_ = 0;
 };
 
 }  // namespace

@@ -9,12 +9,12 @@ namespace {
 constexpr double kDepth = std::numbers::sqrt2;
 
 /// The ground that is nearest to one edge, or to the reflex corner at its end, down to that depth.
-struct Strip {
+struct Zone {
   Segment edge;
   double turn = 0;
 
   double area() const { return turn == 0 ? edge.length() * kDepth : -turn * kDepth * kDepth / 2; }
-  /// From a point of the unit square, evenly: the nearest point of the outline, and the strip's point.
+  /// From a point of the unit square, evenly: the nearest point of the outline, and the zone's point.
   Segment sample(double along, double across) const {
     if (turn == 0) return {edge.at(along), edge.at(along) + edge.left() * (across * kDepth)};
     return {edge.b, edge.b + rotated(edge.left(), towards(along * turn)) * (std::sqrt(across) * kDepth)};
@@ -25,27 +25,27 @@ struct Strip {
 
 double area_left(double missed, const Contours& ground, const ClearedGround& cleared,
                  const Contours& worked) {
-  std::vector<Strip> strips;
+  std::vector<Zone> zones;
   for (std::size_t edge = 0; edge < ground.size(); ++edge) {
-    strips.push_back({ground[edge]});
+    zones.push_back({ground[edge]});
     const Point in = ground[edge].forward(), out = ground[ground.next(edge)].forward();
     if (const double turn = std::atan2(cross(in, out), dot(in, out)); turn < 0)
-      strips.push_back({ground[edge], turn});
+      zones.push_back({ground[edge], turn});
   }
   double band = 0;
-  for (const Strip& strip : strips) band += strip.area();
+  for (const Zone& zone : zones) band += zone.area();
 
   // A golden-ratio lattice covers the band evenly.
   constexpr int kSamples = 30'000;
   int fringe = 0, taken = 0;
-  auto strip = strips.begin();
+  auto zone = zones.begin();
   double before = 0;
   for (int i = 0; i < kSamples; ++i) {
     const double place = band * (i + 0.5) / kSamples;
-    while (strip + 1 != strips.end() && before + strip->area() <= place) before += strip++->area();
+    while (zone + 1 != zones.end() && before + zone->area() <= place) before += zone++->area();
     const Segment sample =
-        strip->sample((place - before) / strip->area(), std::fmod((i + 1) * std::numbers::phi, 1.0));
-    // A sample that is nearer to another edge belongs to another strip.
+        zone->sample((place - before) / zone->area(), std::fmod((i + 1) * std::numbers::phi, 1.0));
+    // A sample that is nearer to another edge belongs to another zone.
     if (cleared.has_lot(pixel_at(sample.b), 0) || !ground.clear({sample.b, sample.b}, sample.length() - 1e-4))
       continue;
     ++fringe;

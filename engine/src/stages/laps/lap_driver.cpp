@@ -74,23 +74,23 @@ void LapDriver::worked_to(Point to) {
   trail_.push_back(to);
 }
 
-void LapDriver::visit(const std::vector<Ring>& sites,
+void LapDriver::visit(const std::vector<Ring>& rings,
                       const std::function<void(std::size_t, std::size_t)>& drive, const Progress& progress) {
-  Contours entries(sites);
-  for (std::size_t visited = 0; auto entry = entries.nearest(position()); ++visited) {
+  Contours open(rings);
+  for (std::size_t visited = 0; auto entry = open.nearest(position()); ++visited) {
     report_progress(progress, "planning the edge laps",
-                    static_cast<double>(visited) / static_cast<double>(sites.size()));
-    const std::size_t site = entries.ring_of(entry->edge);
-    entries.hide(site);
+                    static_cast<double>(visited) / static_cast<double>(rings.size()));
+    const std::size_t ring = open.ring_of(entry->edge);
+    open.hide(ring);
     // The nearest place may lie in a corner that the pixel tour did not reach.
-    for (std::size_t edge = entries.first(site);
-         edge < entries.first(site + 1) && !cleared_.allows(entries.at(*entry)); ++edge)
+    for (std::size_t edge = open.first(ring);
+         edge < open.first(ring + 1) && !cleared_.allows(open.at(*entry)); ++edge)
       entry = Station{edge, 0.5};
     const auto approach =
-        cleared_.allows(position()) ? way(position(), entries.at(*entry)) : way_out(entries.at(*entry));
+        cleared_.allows(position()) ? way(position(), open.at(*entry)) : way_out(open.at(*entry));
     if (!approach) continue;
     travel(*approach);
-    drive(site, entry->edge - entries.first(site));
+    drive(ring, entry->edge - open.first(ring));
   }
 }
 

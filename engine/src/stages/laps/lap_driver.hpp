@@ -33,10 +33,10 @@ class LapDriver {
   /// Each as its two ends.
   const std::vector<Ring>& worked() const { return worked_; }
 
-  /// Visits the sites, always the nearest next. A site is a ring, entered anywhere, or a single point.
-  /// `drive` is called on arrival with the site's number and the edge, counted from its first, that it is
+  /// Visits the rings, always the nearest next. Each is entered anywhere, and may be a single point.
+  /// `drive` is called on arrival with the ring's number and the edge, counted from its first, that it is
   /// entered on.
-  void visit(const std::vector<Ring>& sites, const std::function<void(std::size_t, std::size_t)>& drive,
+  void visit(const std::vector<Ring>& rings, const std::function<void(std::size_t, std::size_t)>& drive,
              const Progress& progress);
 
  private:

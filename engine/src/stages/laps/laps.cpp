@@ -36,13 +36,13 @@ Contours cliff_portions(const std::vector<Lap>& laps, const ClearedGround& clear
 
 void lap_whole(const std::vector<Lap>& laps, const LapSetting& setting, LapDriver& driver,
                const std::function<void(const Lap&)>& drive) {
-  std::vector<Ring> sites;
-  sites.reserve(laps.size());
-  for (const Lap& lap : laps) sites.push_back(corners_of(lap.portions));
-  const auto enter = [&](std::size_t site, std::size_t edge) {
-    drive({starting_at(laps[site].portions, edge, driver.position()), laps[site].depth});
+  std::vector<Ring> rings;
+  rings.reserve(laps.size());
+  for (const Lap& lap : laps) rings.push_back(corners_of(lap.portions));
+  const auto enter = [&](std::size_t ring, std::size_t edge) {
+    drive({starting_at(laps[ring].portions, edge, driver.position()), laps[ring].depth});
   };
-  driver.visit(sites, enter, setting.progress);
+  driver.visit(rings, enter, setting.progress);
 }
 
 }  // namespace windrow::edge_laps

@@ -8,6 +8,6 @@
 namespace windrow {
 
 /// Writes a short way, found without visiting the places between.
-void write_route(const Lot& lot, Pixel from, Pixel to, Script& script);
+void write_way(const Lot& lot, Pixel from, Pixel to, Script& script);
 
 }  // namespace windrow

@@ -11,7 +11,7 @@ namespace windrow::pixels {
 
 /// The snow rule of all planners and stages that hold a raster; the judge has its own. A search foresees its
 /// moves with the board's throws, but makes them here. A planner's illegal move is a `std::logic_error`.
-class TourBuilder {
+class BoardTour {
  public:
   /// A pixel and the depth that it had before a move changed it.
   struct Change {
@@ -19,7 +19,7 @@ class TourBuilder {
     int depth;
   };
 
-  TourBuilder(Board& board, Spot start) : board_(board), at_(start) {}
+  BoardTour(Board& board, Spot start) : board_(board), at_(start) {}
 
   const Board& board() const { return board_; }
   Spot at() const { return at_; }

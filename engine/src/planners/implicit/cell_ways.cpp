@@ -1,4 +1,4 @@
-#include "planners/implicit/route.hpp"
+#include "planners/implicit/cell_ways.hpp"
 
 #include <algorithm>
 #include <queue>
@@ -82,7 +82,7 @@ void cross_cell(const Trapezoid& cell, Pixel from, Pixel to, Way& way, Script& s
 
 }  // namespace
 
-void write_route(const Lot& lot, Pixel from, Pixel to, Script& script) {
+void write_way(const Lot& lot, Pixel from, Pixel to, Script& script) {
   const Region& cells = lot.by(Axis::columns);
   const auto path = cells_between(cells, from, to);
   Way way;

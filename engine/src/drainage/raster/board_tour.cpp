@@ -1,4 +1,4 @@
-#include "drainage/raster/tour_builder.hpp"
+#include "drainage/raster/board_tour.hpp"
 
 #include <stdexcept>
 #include <string>
@@ -8,7 +8,7 @@
 
 namespace windrow::pixels {
 
-const char* TourBuilder::make(const Move& move) {
+const char* BoardTour::make(const Move& move) {
   at_ = board_.beside(at_, move.heading);
   ++moves_;
   const int met = board_.depth(at_);
@@ -30,7 +30,7 @@ const char* TourBuilder::make(const Move& move) {
   return nullptr;
 }
 
-void TourBuilder::follow(const Run& run) {
+void BoardTour::follow(const Run& run) {
   const bool throws = run.aim && board_.handling() != Handling::mulched;
   Move move{
       run.heading,
@@ -45,7 +45,7 @@ void TourBuilder::follow(const Run& run) {
   }
 }
 
-void TourBuilder::drive(const Move& move) {
+void BoardTour::drive(const Move& move) {
   Run run{move.heading, 1, board_.depth(board_.beside(at_, move.heading)) > 0, std::nullopt, 0};
   if (const char* fault = make(move))
     throw std::logic_error(std::string("a planner made a move that ") + fault);
@@ -69,22 +69,22 @@ void TourBuilder::drive(const Move& move) {
   runs_.push_back(run);
 }
 
-void TourBuilder::drive(std::span<const Move> moves) {
+void BoardTour::drive(std::span<const Move> moves) {
   for (const Move& move : moves) drive(move);
 }
 
-void TourBuilder::set_depth(Spot spot, int depth) {
+void BoardTour::set_depth(Spot spot, int depth) {
   if (on_trial_) changes_.push_back({spot, board_.depth(spot)});
   board_.set_depth(spot, depth);
 }
 
-void TourBuilder::begin_trial() {
+void BoardTour::begin_trial() {
   on_trial_ = true;
   changes_.clear();
   before_trial_ = {at_, load_, moves_, runs_.size(), runs_.empty() ? 0 : runs_.back().count};
 }
 
-void TourBuilder::take_back() {
+void BoardTour::take_back() {
   for (; !changes_.empty(); changes_.pop_back())
     board_.set_depth(changes_.back().spot, changes_.back().depth);
   at_ = before_trial_.at;
