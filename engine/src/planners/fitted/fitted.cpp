@@ -15,16 +15,11 @@ namespace {
 
 using namespace pixels;
 
-/// About half a minute of planning.
-constexpr double kMostMoves = 150e6;
-constexpr std::ptrdiff_t kSmallLot = 2000;
-constexpr std::ptrdiff_t kLargestLotSearched = 100'000;
-
 void enter_rows(Contest& contest, const Board& board, const Progress& progress) {
   std::vector<Contest::Entrant> entrants;
-  for (const double spare : {0.0, 0.25, 0.5}) {
+  for (const double spare : kBinSpares) {
     for (const Heading along : {Heading::east, Heading::north}) {
-      entrants.emplace_back([=, &progress](TourBuilder& tour) {
+      entrants.emplace_back([=, &progress](BoardTour& tour) {
         mow_rows(tour, tour.board().snowy_spots(), {along, spare}, progress);
         // Finding each move of a trip takes a look at many pixels.
         return kEffortForPixel * tour.moves();
@@ -45,7 +40,7 @@ void enter_sweeps(Contest& contest, const Board& board, const Progress& progress
         "the snow has too far to go for the pixel planner, which makes every move; use another planner");
   std::vector<Contest::Entrant> entrants;
   for (const Variant& variant : variants_for(board, map)) {
-    entrants.emplace_back([&, variant](TourBuilder& tour) {
+    entrants.emplace_back([&, variant](BoardTour& tour) {
       PileMover mover(tour);
       const std::int64_t effort = sweep(tour, mover, map, variant, progress);
       clear_targets(tour, mover, tour.board().snowy_spots(), progress);
@@ -58,7 +53,7 @@ void enter_sweeps(Contest& contest, const Board& board, const Progress& progress
 // Pile by pile the machine never shuts itself in, and on a small lot that may be shorter than windrows too.
 void enter_searches(Contest& contest, const Progress& progress) {
   const auto search = [&](bool digs) -> Contest::Entrant {
-    return [digs, &progress](TourBuilder& tour) {
+    return [digs, &progress](BoardTour& tour) {
       PileMover mover(tour);
       if (digs) {
         dig_out(tour, mover, progress);
@@ -75,12 +70,13 @@ void enter_searches(Contest& contest, const Progress& progress) {
 }  // namespace
 
 Count pixel_planner_limit(const Machine& machine) {
-  if (machine.rule.handling == Handling::mulched) return 4'000'000;
-  // Each trip of a bin looks over the ground that is clear.
-  if (machine.rule.handling == Handling::binned)
-    return static_cast<Count>(std::clamp(std::sqrt(1e9 * double(machine.capacity)), 50'000.0, 2'000'000.0));
+  if (machine.rule.handling == Handling::mulched) return kLargestLotMown;
+  if (machine.rule.handling == Handling::binned) {
+    const auto pixels = static_cast<Coord>(std::sqrt(kMostBinEffort * double(machine.capacity)));
+    return std::clamp(pixels, kLeastLimitForBin, kLargestLotSwept);
+  }
   Raster none;
-  return windrow_stride(Board(none, machine)) > 0 ? 2'000'000 : kLargestLotSearched;
+  return windrow_stride(Board(none, machine)) > 0 ? kLargestLotSwept : kLargestLotSearched;
 }
 
 std::vector<Run> plan_pixels(Raster& lot, Pixel garage, const SnowRule& rule, const Progress& progress) {

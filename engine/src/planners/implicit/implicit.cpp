@@ -3,9 +3,9 @@
 #include <algorithm>
 #include <deque>
 
+#include "planners/implicit/cell_ways.hpp"
 #include "planners/implicit/estimate.hpp"
 #include "planners/implicit/lot_tour.hpp"
-#include "planners/implicit/route.hpp"
 #include "planners/implicit/square_tour.hpp"
 #include "tour/builder.hpp"
 #include "tour/language/lexer.hpp"
@@ -70,8 +70,7 @@ void count_moves(Draft& draft, const std::deque<LotTour>& tours, const Carrier& 
 
 Proposal plan_implicitly(const DrainedSurvey& survey, const Carrier& carrier, std::optional<SweepStyle> style,
                          Count effort, const Origin& origin) try {
-  // Snow that goes round a bend goes by trips, so where windrows are cheaper a longer straight lane pays.
-  const double bend_cost = style && survey.machine().rule.handling == Handling::thrown ? 2 : 1;
+  const double bend_cost = style && survey.machine().rule.handling == Handling::thrown ? kBendCost : 1;
   Draft draft{survey.blank(), {}};
   Plan& plan = draft.plan;
   plan.fits_throws = survey.aim().fits_throws();
@@ -96,7 +95,7 @@ Proposal plan_implicitly(const DrainedSurvey& survey, const Carrier& carrier, st
                         : drain(lot, survey.shores(), survey.outline(), bend_cost, survey.progress()));
     }
     const Pixel end = tours.back().write(survey.garage(), false, data, script);
-    write_route(lot, end, survey.garage(), script);
+    write_way(lot, end, survey.garage(), script);
   } else {
     const FineArea too_deep = drifts_too_deep(survey, carrier);
     const Surroundings surroundings(survey.outline(), too_deep);
@@ -117,7 +116,6 @@ Proposal plan_implicitly(const DrainedSurvey& survey, const Carrier& carrier, st
     write_square_tour(survey, carrier, tours, data, script, plan.report);
   }
 
-  constexpr std::size_t kMostLegs = 1'000'000;
   plan.footprint = carrier.footprint();
   script.append(library_for(carrier, std::min(2 * data.pieces.size() + 8, kMostLegs)));
   if (style && !data.strips.empty()) declare_windrows(*style, std::move(data.strips), script);

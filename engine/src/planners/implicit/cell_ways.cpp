@@ -1,15 +1,14 @@
-#include "planners/implicit/route.hpp"
+#include "planners/implicit/cell_ways.hpp"
 
 #include <algorithm>
 #include <queue>
 #include <unordered_map>
 #include <utility>
 
+#include "planners/implicit/tuning.hpp"
+
 namespace windrow {
 namespace {
-
-/// A slanted strip that takes more legs than this is followed along its edge instead.
-constexpr int kMostLegsInCell = 32;
 
 struct Entry {
   Pixel place;
@@ -83,7 +82,7 @@ void cross_cell(const Trapezoid& cell, Pixel from, Pixel to, Way& way, Script& s
 
 }  // namespace
 
-void write_route(const Lot& lot, Pixel from, Pixel to, Script& script) {
+void write_way(const Lot& lot, Pixel from, Pixel to, Script& script) {
   const Region& cells = lot.by(Axis::columns);
   const auto path = cells_between(cells, from, to);
   Way way;
