@@ -9,6 +9,7 @@
 #include "outputs.hpp"
 #include "values.hpp"
 #include "windrow/plan_file.hpp"
+#include "windrow/planning.hpp"
 #include "windrow/quantity.hpp"
 
 namespace windrow::cli {
@@ -39,6 +40,23 @@ bool is_source(const std::filesystem::path& output, const Source& source) {
   return output.filename() == source.file && std::filesystem::file_size(output, unknown) == source.bytes;
 }
 
+/// A tour of the same lot and machine, for the formats that hold only moves.
+Plan pixel_tour_for(const Plan& plan, const Plugins& plugins) {
+  log_warning(
+      "the plan's tour is off the grid, so the moves are those of another tour of the same lot and machine");
+  PlanOptions options;
+  options.angle = std::atan2(plan.frame.east.y, plan.frame.east.x) * 180 / M_PI;
+  options.edge_laps = 0;
+  options.progress = progress();
+  const Model* model = plugins.find_model(plan.machine.model);
+  Plan on_grid = plan_tour(
+      site_of(plan), plan.machine,
+      model != nullptr ? plugins.strategies(*model, plan.settings, log_warning) : std::vector<Strategy>{},
+      options);
+  on_grid.settings = plan.settings;
+  return on_grid;
+}
+
 ExitStatus run(Arguments& arguments, const Plugins& plugins) {
   std::vector<std::filesystem::path> inputs = {arguments.operands().front()};
   if (const auto profile = apply_profile(arguments, plugins)) inputs.push_back(*profile);
@@ -58,9 +76,13 @@ ExitStatus run(Arguments& arguments, const Plugins& plugins) {
     plan.georeference = with_origin(plan.georeference, *origin);
   try {
     const std::size_t known = plan.report.warnings.size();
+    const bool has_no_moves = plan.report.tally.moves == 0 && plan.report.tally.steps > 0;
+    const auto on_grid = outputs.needs_moves() && has_no_moves
+                             ? std::optional(job.apply(pixel_tour_for(plan, plugins)))
+                             : std::nullopt;
     plan = job.apply(std::move(plan));
     for (const std::string& warning : std::span(plan.report.warnings).subspan(known)) log_warning(warning);
-    outputs.write(plan);
+    outputs.write(plan, "", on_grid ? &*on_grid : nullptr);
   } catch (const InputError& error) {
     throw InputError(inputs.front().string() + ": " + error.what());
   }

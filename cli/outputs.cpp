@@ -47,6 +47,10 @@ std::string suffix_list(const Plugins& plugins) {
   return list;
 }
 
+bool holds_only_moves(const Writer* writer) {
+  return writer != nullptr && (writer->name == "trace" || writer->name == "moves");
+}
+
 fs::path tagged(const fs::path& path, const std::string& tag) {
   return path.empty() ? path : path.parent_path() / (path.stem().string() + tag + path.extension().string());
 }
@@ -135,7 +139,14 @@ bool Outputs::uses_stdout() const {
   return std::ranges::any_of(targets_, [](const Target& target) { return target.path.empty(); });
 }
 
-void Outputs::write(const Plan& plan, const std::string& tag) {
+bool Outputs::needs_moves() const {
+  return std::ranges::any_of(targets_, [](const Target& target) { return holds_only_moves(target.writer); });
+}
+
+void Outputs::write(const Plan& plan, const std::string& tag, const Plan* on_grid) {
+  const auto plan_for = [&](const Target& target) -> const Plan& {
+    return on_grid != nullptr && holds_only_moves(target.writer) ? *on_grid : plan;
+  };
   if (targets_.empty()) return;
   if (!deferred_) deferred_.emplace();
   Destination destination = destination_for(plan);
@@ -146,12 +157,12 @@ void Outputs::write(const Plan& plan, const std::string& tag) {
   for (Target& target : targets) {
     target.path = tagged(target.path, tag);
     destination.suffix = lower_case(target.path.extension().string());
-    refuse_if_large(target, plan, destination);
+    refuse_if_large(target, plan_for(target), destination);
   }
   for (const Target& target : targets) {
     destination.suffix = lower_case(target.path.extension().string());
     try {
-      write_one(target, plan, destination);
+      write_one(target, plan_for(target), destination);
     } catch (const ClosedPipe&) {
       log_detail("the reader of standard output has gone");
     }

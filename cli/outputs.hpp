@@ -20,9 +20,12 @@ class Outputs {
 
   bool empty() const { return targets_.empty(); }
   bool uses_stdout() const;
+  /// Whether one of them holds only moves from pixel to pixel.
+  bool needs_moves() const;
 
   /// Writes every output, with `tag` added to the names of files, which stay hidden until `commit`.
-  void write(const Plan& plan, const std::string& tag = "");
+  /// Those that need moves get `on_grid` instead, if it is given.
+  void write(const Plan& plan, const std::string& tag = "", const Plan* on_grid = nullptr);
   void commit();
 
  private:

@@ -82,6 +82,7 @@ class Planning {
     strategies_ = plugins.strategies(model, settings_, log_warning);
   }
 
+  void keep_to_grid() { options_.keeps_to_grid = true; }
   double width() const { return machine_.width; }
   double throw_distance() const { return static_cast<double>(machine_.reach) * machine_.width; }
 
@@ -102,7 +103,18 @@ class Planning {
       std::error_code is_no_file;
       const std::uintmax_t bytes = std::filesystem::file_size(lot_, is_no_file);
       if (!is_no_file) plan.source = {std::filesystem::path(lot_).filename(), bytes};
-      return job_.apply(std::move(plan));
+      try {
+        return job_.apply(plan);
+      } catch (const InputError&) {
+        // A blower off the grid is shut in by its windrows for longer, so the grid may have a tour that can
+        // be split.
+        if (!plan.is_off_grid || options.planner != Planner::automatic) throw;
+      }
+      options.keeps_to_grid = true;
+      Plan on_grid = plan_tour(site, machine_, strategies_, options);
+      on_grid.settings = plan.settings;
+      on_grid.source = plan.source;
+      return job_.apply(std::move(on_grid));
     } catch (const InputError& error) {
       throw InputError(lot_ + ": " + error.what());
     }
@@ -130,6 +142,12 @@ struct PlanUnderWay {
   std::jthread thread;
 };
 
+/// Off the grid, a pixel that the machine has passed may hold snow again.
+bool is_complete(const Plan& plan) {
+  const Report& report = plan.report;
+  return report.pixels_left == 0 && (!plan.is_off_grid || !report.ground || report.ground->sound);
+}
+
 /// What a run has to say once its files are in place.
 struct Outcome {
   std::string text;
@@ -144,7 +162,7 @@ Outcome plan_chosen_part(const Reading& reading, const Planning& planning, Outpu
     if (!warning.cosmetic) plan.report.warnings.push_back(warning.message);
   }
   outputs.write(plan);
-  return {report_text(plan), Json::object(report_json(plan)), plan.report.pixels_left == 0};
+  return {report_text(plan), Json::object(report_json(plan)), is_complete(plan)};
 }
 
 /// A part that cannot be planned, such as a sliver, does not hold up the others.
@@ -172,7 +190,7 @@ Outcome plan_all_parts(const Reading& reading, const Planning& planning, Outputs
     members.insert(members.begin(), {"part", number});
     parts.push_back(Json::object(members));
     outcome.text += report_text(plan);
-    outcome.complete = outcome.complete && plan.report.pixels_left == 0;
+    outcome.complete = outcome.complete && is_complete(plan);
   }
   if (outcome.text.empty()) throw InputError(reading.files.front().string() + ": no part can be planned");
   outcome.json = Json::object({{"parts", Json::array(parts)}});
@@ -184,7 +202,7 @@ ExitStatus run(Arguments& arguments, const Plugins& plugins) {
   if (all_parts && arguments.has("part"))
     throw InputError("--part and --all-parts contradict each other; give one of them");
   const std::optional<std::filesystem::path> profile = apply_profile(arguments, plugins);
-  const Planning planning(arguments, plugins);
+  Planning planning(arguments, plugins);
 
   log_detail("reading");
   const Reading reading = read_operand(arguments, planning.width(), planning.throw_distance());
@@ -193,6 +211,7 @@ ExitStatus run(Arguments& arguments, const Plugins& plugins) {
   std::vector<std::filesystem::path> inputs = reading.files;
   if (profile) inputs.push_back(*profile);
   Outputs outputs(arguments, plugins, inputs);
+  if (outputs.needs_moves()) planning.keep_to_grid();
   if (outputs.uses_stdout() && (all_parts || arguments.has("json"))) {
     throw InputError(fmt::format("--{} and -o - cannot share standard output; give -o a file",
                                  all_parts ? "all-parts" : "json"));

@@ -75,9 +75,8 @@ std::string headline_row(const Plan& plan, const Figures& figures) {
                          figures.length_m() / plan.machine.width / static_cast<double>(figures.lower_bound)));
 }
 
-std::string pixel_rows(const Plan& plan, const Figures& figures, const Places& places) {
+std::string move_rows(const Plan& plan, const Figures& figures) {
   const Report& report = plan.report;
-  if (report.tally.moves == 0 && plan.machine.rule.handling == Handling::mulched) return "";
   std::string moves =
       count_text(report.tally.moves) + (report.exact ? "" : " ± " + count_text(report.moves_error));
   if (figures.ratio && !plan.job.start) moves += fmt::format(", {:.3f} times the best bound", *figures.ratio);
@@ -89,6 +88,15 @@ std::string pixel_rows(const Plan& plan, const Figures& figures, const Places& p
   }
   if (report.guarantee)
     text += row("Guarantee", "at most " + amount_text(*report.guarantee) + " moves, by the paper");
+  return text;
+}
+
+std::string pixel_rows(const Plan& plan, const Figures& figures, const Places& places) {
+  const Report& report = plan.report;
+  if (plan.is_off_grid ? report.pixels_left == 0
+                       : report.tally.moves == 0 && plan.machine.rule.handling == Handling::mulched)
+    return "";
+  std::string text = plan.is_off_grid ? "" : move_rows(plan, figures);
   text += row("Pixels", count_text(report.pixels_left) + " left");
   const std::size_t shown = std::min(report.leftovers.size(), kLeftoversShown);
   for (std::size_t i = 0; i < shown; ++i) {

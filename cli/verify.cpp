@@ -61,7 +61,10 @@ ExitStatus run(Arguments& arguments, const Plugins& /*plugins*/) {
                                ratio_row(*ground), ground_rows(plan, *ground))
                  : "It is too long to follow on the true ground.\n");
   }
-  return arguments.has("strict") && verdict.pixels_left > 0 ? kPixelsLeft : kDone;
+  return arguments.has("strict") &&
+                 (verdict.pixels_left > 0 || (plan.is_off_grid && ground && !ground->sound))
+             ? kPixelsLeft
+             : kDone;
 }
 
 }  // namespace

@@ -15,8 +15,9 @@ target_link_libraries(windrow_voronoi PRIVATE CGAL::CGAL)
 
 add_library(windrow_engine SHARED ${sources})
 # The engine's part of every plan's program is written in the tour language, and embedded as text.
-foreach(name trips windrows)
-  set(code_file ${CMAKE_CURRENT_SOURCE_DIR}/src/planners/implicit/${name}.tour)
+file(GLOB_RECURSE code_files CONFIGURE_DEPENDS src/*.tour)
+foreach(code_file ${code_files})
+  cmake_path(GET code_file STEM name)
   set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${code_file})
   file(READ ${code_file} code)
   file(CONFIGURE OUTPUT embedded/${name}.tour.inc CONTENT "R\"tour(@code@)tour\"\n" @ONLY)

@@ -27,8 +27,7 @@ void put_run(Task& task, const windrow_step& run) {
 /// The runs must make a closed walk by themselves. Glides may lead away, as an edge lap does, and back.
 void write_moves(Task& task) {
   const auto differ = [](windrow_fine_point a, windrow_fine_point b) { return a.x != b.x || a.y != b.y; };
-  if (task.plan.figures->moves == 0 && task.plan.rule->handling == WINDROW_MULCHED &&
-      task.plan.figures->steps > 0) {
+  if (task.plan.figures->moves == 0 && task.plan.figures->steps > 0) {
     refuse_free_path();
   }
   windrow_fine_point machine = task.plan.garage;

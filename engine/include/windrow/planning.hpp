@@ -12,7 +12,7 @@
 namespace windrow {
 
 enum class Planner : std::uint8_t {
-  automatic,  ///< The shortest of those that apply.
+  automatic,  ///< The quickest sound tour of those that apply.
   voronoi,    ///< The paper's line-clearings and brushes, at any size.
   sweep,      ///< Windrows across the drains, at any size.
   pixel,      ///< Windrows fitted pixel by pixel, for any rule, up to a stated size.
@@ -33,6 +33,8 @@ struct PlanOptions {
   Progress progress;
   /// Words a place, given in the site's metres, for a message. By default they are shown as they are.
   std::function<std::string(Point)> name_place = nullptr;
+  /// For an output that holds only moves: `Planner::automatic` then takes no tour off the grid.
+  bool keeps_to_grid = false;
 };
 
 /// Plans a tour with the best of `strategies` that the machine's rule allows, and replays it if that is
@@ -40,5 +42,8 @@ struct PlanOptions {
 /// strategy's model, if the replay rejects the result.
 Plan plan_tour(const Site& site, const Machine& machine, const std::vector<Strategy>& strategies,
                const PlanOptions& options = {});
+
+/// The site that a plan holds, to plan it again. Its outline has been snapped to the plan's grid.
+Site site_of(const Plan& plan);
 
 }  // namespace windrow

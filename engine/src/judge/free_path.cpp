@@ -11,8 +11,8 @@ namespace {
 
 /// Flattening may move an outline this far, in pixels.
 constexpr double kSlack = 0.03;
-/// A strip that passes farther from a pixel's centre leaves nearly all of it.
-constexpr double kTouched = 0.85;
+/// A strip that passes farther from a pixel's centre leaves all of it but the corners.
+constexpr double kTouched = 1;
 
 FinePoint moved(FinePoint from, Point pixels) {
   return {from.x + to_fine(pixels.x), from.y + to_fine(pixels.y)};

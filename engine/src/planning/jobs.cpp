@@ -37,10 +37,22 @@ Plan recounted(Plan plan, double part_left, const Progress& progress) {
   report.guarantee.reset();
   Tally& tally = report.tally;
   if (tally.steps <= kMostSteps) {
-    tally = report.replayed ? replay(plan, progress).tally : expanded(plan);
+    if (report.replayed) {
+      const Verdict verdict = replay(plan, progress);
+      tally = verdict.tally;
+      if (plan.is_off_grid) report.pixels_left = verdict.pixels_left;
+    } else {
+      tally = expanded(plan);
+    }
     report.exact = true;
     report.moves_error = 0;
-    if (report.ground) report.ground = replay_on_ground(plan, progress);
+    // A blower's way off the grid moves snow, so only the ground can tell what comes of it.
+    const bool digs = plan.is_off_grid && is_quick_on_ground(plan);
+    const bool was_sound = !report.ground || report.ground->sound;
+    if (report.ground || digs) report.ground = replay_on_ground(plan, progress);
+    for (std::string& warning : digs&& was_sound&& report.ground ? ground_warnings(plan, *report.ground)
+                                                                 : std::vector<std::string>{})
+      report.warnings.push_back("with its ways to the garage, " + std::move(warning));
     return plan;
   }
   for (Count* count : {&tally.moves, &tally.working_moves, &tally.turns, &tally.chute_changes, &tally.steps})

@@ -5,12 +5,11 @@
 #include <atomic>
 
 #include "ground/trimming.hpp"
+#include "ground/walls.hpp"
 #include "parallel.hpp"
-#include "planners/fitted/fitted.hpp"
-#include "planners/free/blowing.hpp"
-#include "planners/free/mowing.hpp"
 #include "planning/bounds.hpp"
 #include "planning/checks.hpp"
+#include "planning/free_tour.hpp"
 #include "planning/grid_tour.hpp"
 #include "planning/verdict.hpp"
 
@@ -25,21 +24,15 @@ void warn_of_necks(Plan& plan, CutOff cut_off, const PlanOptions& options) {
                plan.report);
 }
 
-Plan plan_off_grid(const Site& site, const Machine& machine, const PlanOptions& options) {
-  CutOff cut_off;
-  Plan plan = judged(accepted(plan_mowing(site, machine, options, cut_off)), options);
-  warn_of_necks(plan, cut_off, options);
-  return plan;
+/// Nothing if the free planner refuses, and was not asked for by name.
+std::optional<Plan> judged_if_any(Proposal proposal, const PlanOptions& options) {
+  if (std::holds_alternative<Refusal>(proposal) && options.planner == Planner::automatic) return std::nullopt;
+  return judged(accepted(std::move(proposal)), options);
 }
 
-Plan plan_on_grid(const Site& site, const Machine& machine, const std::vector<Strategy>& strategies,
+Plan plan_on_grid(const DrainedSurvey& survey, const Site& site, const std::vector<Strategy>& strategies,
                   const PlanOptions& options) {
-  const DrainedSurvey survey(site, machine, options);
-  if (options.planner == Planner::free) {
-    Draft draft = accepted(plan_blowing(survey, plan_pixels));
-    draft.plan.report.bounds = bounds_of(survey);
-    return judged(std::move(draft), options, &survey.aim());
-  }
+  const Machine& machine = survey.machine();
   // A lap must not meet what a short throw has piled on the fringe.
   const bool may_lap =
       machine.rule.handling == Handling::thrown ? survey.aim().spares_fringe() : !site.pixel_input;
@@ -56,18 +49,44 @@ Plan plan_on_grid(const Site& site, const Machine& machine, const std::vector<St
   return plan;
 }
 
+/// `trimmed_m2` is what the clearance has taken from the site.
+Plan best_plan(const Site& site, double trimmed_m2, const Machine& machine,
+               const std::vector<Strategy>& strategies, const PlanOptions& options) {
+  const Handling handling = machine.rule.handling;
+  const bool may_leave_grid = options.edge_laps > 0 && !site.pixel_input && !options.keeps_to_grid;
+  const bool tries_free =
+      options.planner == Planner::free || (may_leave_grid && options.planner == Planner::automatic) ||
+      (may_leave_grid && options.planner == Planner::sweep && handling == Handling::mulched);
+  std::optional<Plan> free;
+  if (tries_free && handling != Handling::thrown) {
+    CutOff cut_off;
+    Proposal proposal = free_tour(site, machine, options, cut_off);
+    free = handling == Handling::mulched ? judged(accepted(std::move(proposal)), options)
+                                         : judged_if_any(std::move(proposal), options);
+    if (free) {
+      warn_of_necks(*free, cut_off, options);
+      free->report.unreached_m2 += trimmed_m2;
+      if (handling == Handling::mulched || options.planner == Planner::free) return std::move(*free);
+    }
+  }
+  const DrainedSurvey survey(site, machine, options);
+  if (tries_free && handling == Handling::thrown) {
+    free = judged_if_any(free_tour(survey), options);
+    if (free && options.overlap > 0)
+      free->report.warnings.emplace_back("a blower's passes have no overlap; give a smaller width");
+    if (free && (options.planner == Planner::free || is_beyond_compare(*free))) return std::move(*free);
+  }
+  Plan grid = plan_on_grid(survey, site, strategies, options);
+  return free ? better_of(std::move(*free), std::move(grid)) : grid;
+}
+
 Plan plan_site(const Site& given, const Machine& machine, const std::vector<Strategy>& strategies,
                const PlanOptions& options) {
   CutOff lost;
   const Site site =
       with_clearance(checked(given, machine.width, options), options.clearance, machine.width, lost);
-  const bool is_free = machine.rule.handling == Handling::mulched && options.edge_laps > 0 &&
-                       !site.pixel_input &&
-                       (options.planner == Planner::automatic || options.planner == Planner::sweep);
-  Plan plan =
-      is_free ? plan_off_grid(site, machine, options) : plan_on_grid(site, machine, strategies, options);
-  if (is_free && options.clearance > 0)
-    plan.report.unreached_m2 += area_of(given.ground) - area_of(site.ground);
+  Plan plan = best_plan(site, options.clearance > 0 ? area_of(given.ground) - area_of(site.ground) : 0,
+                        machine, strategies, options);
   lost.warn("is cut off by the clearance from obstacles, and is no part of this plan", machine.width, options,
             plan.report);
   return plan;
@@ -88,6 +107,33 @@ Plan plan_tour(const Site& site, const Machine& machine, const std::vector<Strat
   Plan plan;
   with_threads(options.threads, [&] { plan = plan_site(site, machine, strategies, latched); });
   return plan;
+}
+
+Site site_of(const Plan& plan) {
+  const auto in_metres = [&](const FineArea& fine) {
+    Area area = polygons_of(fine);
+    const auto convert = [&](Ring& ring) {
+      for (Point& point : ring) point = plan.frame.to_metres(to_fine(point));
+    };
+    for (Polygon& polygon : area) {
+      convert(polygon.outer);
+      std::ranges::for_each(polygon.holes, convert);
+    }
+    return area;
+  };
+  const Outline& outline = plan.outline;
+  Site site;
+  site.name = plan.name;
+  site.georeference = plan.georeference;
+  site.garage = plan.frame.to_metres(centre(plan.garage));
+  for (Polygon& part : in_metres(outline.ground)) {
+    if (site.ground.outer.empty() || contains({part}, *site.garage)) site.ground = std::move(part);
+  }
+  site.obstacles = in_metres(outline.obstacles);
+  site.cliffs = in_metres(outline.cliffs);
+  site.outside = outline.outside;
+  for (const FineDrift& drift : outline.drifts) site.drifts.push_back({in_metres(drift.area), drift.depth});
+  return site;
 }
 
 }  // namespace windrow

@@ -17,12 +17,18 @@ constexpr double kTrace = 0.07;
 /// In widths: the shortest bite, and how far the blower draws back between two.
 constexpr double kBite = 0.25;
 
+}  // namespace
+
 Point aim_of(const Segment& step, Side side) {
   const Pixel unit = windrow::step({}, turned(Heading::east, side));
   return rotated(step.forward(), {static_cast<double>(unit.x), static_cast<double>(unit.y)});
 }
 
-}  // namespace
+Script script_of(Point start, std::span<const Stroke> strokes) {
+  Script script(start);
+  for (const Stroke& stroke : strokes) script.glide(stroke.to, stroke.tool);
+  return script;
+}
 
 Blower::Blower(const SwathMap& map, Cover& cover, Point start)
     : map_(map),
@@ -66,7 +72,7 @@ double Blower::price_at(Point point) const {
   if (node < 0) return node == SwathMap::kOffGround ? 0 : kLostPrice;
   // From beside a wall, snow is first thrown inwards.
   return 1 + std::min<double>(map_[node].height / reach_, 1e6) + (map_.is_on_wall_lap(node) ? 1 : 0) +
-         (passed_[map_[node].swath] ? 1 : 0);
+         (passed_[map_[node].swath] || (shuns_bare_ground_ && cover_.depth_at(point) < 0.5) ? 1 : 0);
 }
 
 Coord Blower::free_flight(const Segment& step, Side side) const {

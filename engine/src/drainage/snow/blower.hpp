@@ -17,6 +17,10 @@ struct Stroke {
   Tool tool;
 };
 
+/// The unit vector in which a chute points on a leg.
+Point aim_of(const Segment& leg, Side side);
+Script script_of(Point start, std::span<const Stroke> strokes);
+
 class Blower {
  public:
   enum class Duty : std::uint8_t {
@@ -46,6 +50,8 @@ class Blower {
   /// Snow that lands on a swath which has been passed needs a pass of its own.
   void set_passed(int swath, bool passed) { passed_[swath] = passed; }
   void set_all_passed(bool passed) { passed_.assign(passed_.size(), passed); }
+  /// For a detour from a tour that is planned: no pass will come for snow that lands on bare ground.
+  void shun_bare_ground() { shuns_bare_ground_ = true; }
   /// Whether fresh snow lies all the way to the cliffs, for which a pile must leave room.
   void set_fresh(bool is_fresh) { is_fresh_ = is_fresh; }
 
@@ -89,6 +95,7 @@ class Blower {
   double reach_ = 1;
   std::vector<bool> passed_;
   bool is_fresh_ = false;
+  bool shuns_bare_ground_ = false;
 
   Point at_;
   Point heading_;

@@ -1,6 +1,7 @@
 #include "drainage/snow/cover.hpp"
 
 #include <random>
+#include <utility>
 
 #include "ground/walls.hpp"
 
@@ -155,6 +156,7 @@ void Cover::lift(const Segment& step, double from, std::vector<Grain>& grains) {
   const Strip strip(step, from);
   const std::size_t before = grains.size();
   for_each_cell(*this, strip.box(), [&](std::vector<Grain>& cell) {
+    note_change(cell);
     std::erase_if(cell,
                   [&](const Grain& grain) { return strip(grain.at()) && (grains.push_back(grain), true); });
     if (cell.empty()) cell.shrink_to_fit();
@@ -167,9 +169,35 @@ void Cover::drop(std::span<const Grain> grains, Point flight) {
     grain.x = static_cast<float>(grain.x + flight.x);
     grain.y = static_cast<float>(grain.y + flight.y);
     if (map_.node_at(grain.at()) == SwathMap::kOffGround) continue;
-    grains_[static_cast<Coord>(grain.y) * columns_ + static_cast<Coord>(grain.x)].push_back(grain);
+    std::vector<Grain>& cell = grains_[static_cast<Coord>(grain.y) * columns_ + static_cast<Coord>(grain.x)];
+    note_change(cell);
+    cell.push_back(grain);
     count(grain, 1);
   }
+}
+
+void Cover::follow(const Segment& leg, Point flight) {
+  std::vector<Grain> grains;
+  for_each_step(leg, [&, from = leg.a](Point to) mutable {
+    grains.clear();
+    lift({std::exchange(from, to), to}, 0, grains);
+    drop(grains, flight);
+  });
+}
+
+void Cover::note_change(std::vector<Grain>& cell) {
+  if (is_on_trial_) before_trial_.try_emplace(&cell, cell);
+}
+
+void Cover::take_back() {
+  // In the order of the pixels, so that the sums are rounded alike on every run.
+  for (auto& [cell, grains] : before_trial_) {
+    for (const Grain& grain : *cell) count(grain, -1);
+    *cell = std::move(grains);
+    for (const Grain& grain : *cell) count(grain, 1);
+  }
+  before_trial_.clear();
+  is_on_trial_ = false;
 }
 
 }  // namespace windrow::snow

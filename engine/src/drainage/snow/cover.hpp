@@ -2,9 +2,19 @@
 // has its own, so that the two check each other.
 #pragma once
 
+#include <map>
+
 #include "drainage/snow/swath_map.hpp"
 
 namespace windrow::snow {
+
+/// These keep the snow and the swaths within a gigabyte.
+inline constexpr Count kMostPixels = 2'000'000;
+inline constexpr Count kLargestGrid = 12'000'000;
+
+inline bool fits_a_cover(const Outline& outline, Count pixels) {
+  return pixels <= kMostPixels && Count{outline.columns} * outline.rows <= kLargestGrid;
+}
 
 class Cover {
  public:
@@ -37,7 +47,14 @@ class Cover {
   /// The middle of the snow within a width of the point.
   Point middle_near(Point point) const;
 
+  /// Moves the snow as a leg of a finished tour does.
+  void follow(const Segment& leg, Point flight);
+  /// Starts a trial: changes that `take_back` undoes. Trials do not nest.
+  void begin_trial() { is_on_trial_ = true; }
+  void take_back();
+
  private:
+  void note_change(std::vector<Grain>& cell);
   template <class Cells, class Visit>
   static void for_each_cell(Cells& self, const Extent& box, Visit visit);
   template <class Test>
@@ -51,6 +68,9 @@ class Cover {
   std::vector<std::vector<Grain>> grains_;
   std::vector<float> amounts_;
   double total_ = 0;
+  bool is_on_trial_ = false;
+  /// The pixels that the trial has changed, as they were.
+  std::map<std::vector<Grain>*, std::vector<Grain>> before_trial_;
 };
 
 }  // namespace windrow::snow

@@ -25,6 +25,13 @@ inline constexpr double kMostIntake = 1.1;
 /// By so much may one half of a pixel lie deeper than the whole depth that straight passes plan for.
 inline constexpr double kUneven = 0.3;
 
+/// A convex lot is planned in closed form from this area on, where what its sharp corners leave is as
+/// nothing, if its edges are this long on average. A chute that turns waits for the larger area if it must
+/// haul.
+inline constexpr double kLeastConvexArea = 30'000;
+inline constexpr double kLeastConvexEdge = 30;
+inline constexpr long kLeastHauledArea = 300'000;
+
 /// Curved passes are given up if their first sweep leaves more than this share of the snow in jams.
 inline constexpr double kMostJammed = 0.15;
 /// Less than this is fetched stroke by stroke, and more by straight passes.

@@ -10,9 +10,7 @@ namespace {
 
 using namespace snow;
 
-/// The planner follows every step. These keep it within a gigabyte and a minute or two.
-constexpr Count kMostPixels = 2'000'000;
-constexpr Count kLargestGrid = 12'000'000;
+/// The planner follows every step. This keeps it to a minute or two.
 constexpr double kMostSteps = 12e6;
 
 enum class Passes : std::uint8_t { curved, straight };
@@ -38,12 +36,6 @@ double steps_for(const SwathMap& map) {
   return steps;
 }
 
-Script script_of(const std::vector<Stroke>& strokes, Point garage) {
-  Script script(garage);
-  for (const Stroke& stroke : strokes) script.glide(stroke.to, stroke.tool);
-  return script;
-}
-
 /// Nothing if the passes do not suit the lot, or the machine is shut in.
 std::optional<Attempt> attempt(Passes passes, const SwathMap& map, const Survey& survey,
                                const PixelPlanner& plan_pixels, double may_leave) {
@@ -53,7 +45,7 @@ std::optional<Attempt> attempt(Passes passes, const SwathMap& map, const Survey&
     const double area = double(survey.lot().places);
     if (getenv("V"))
       fprintf(stderr, "@%s %.3f/%.1f%%\n", what,
-              script_of(yard.blower.strokes(), garage).tally().glide_length / area,
+              script_of(garage, yard.blower.strokes()).tally().glide_length / area,
               100 * yard.cover.total() / area);
   };
   sweep(yard, passes == Passes::curved ? Round::first : Round::walls);
@@ -73,7 +65,7 @@ std::optional<Attempt> attempt(Passes passes, const SwathMap& map, const Survey&
   say("mop");
   yard.ways.forget_stops();
   if (!yard.ways.go_to(garage) && !yard.ways.go_to(garage, Blower::Duty::force)) return std::nullopt;
-  const Tally tally = script_of(yard.blower.strokes(), garage).tally();
+  const Tally tally = script_of(garage, yard.blower.strokes()).tally();
   return Attempt{yard.blower.strokes(), yard.cover.total(),
                  tally.glide_length + kTurnCost * tally.glide_turns};
 }
@@ -85,7 +77,7 @@ Proposal plan_blowing(const Survey& survey, const PixelPlanner& plan_pixels) {
   const Machine& machine = survey.machine();
   if (!throws_to(machine, throwing_side(machine)))
     return Refusal{"the free planner needs a chute that throws to a side; use --planner auto"};
-  if (survey.lot().places > kMostPixels || Count{outline.columns} * outline.rows > kLargestGrid) {
+  if (!fits_a_cover(outline, survey.lot().places)) {
     return Refusal{"the lot has " + to_string(survey.lot().places) +
                    " pixels; for snow the free planner takes at most " + to_string(kMostPixels) +
                    ", in a grid of at most " + to_string(kLargestGrid) +
@@ -112,7 +104,7 @@ Proposal plan_blowing(const Survey& survey, const PixelPlanner& plan_pixels) {
       });
   if (!best) return Refusal{"the free planner finds no way back to the garage; use --planner auto"};
 
-  Draft draft{survey.blank(), {{{"free"}, script_of(best->strokes, to_pixels(centre(survey.garage())))}}};
+  Draft draft{survey.blank(), {{{"free"}, script_of(to_pixels(centre(survey.garage())), best->strokes)}}};
   draft.plan.is_off_grid = true;
   draft.plan.report.tally = draft.parts[0].script.tally();
   draft.plan.report.unreached_m2 = std::max(0.0, best->left) * machine.width * machine.width;

@@ -1,5 +1,6 @@
 #include "stages/jobs/detours.hpp"
 
+#include "drainage/snow/ways.hpp"
 #include "parallel.hpp"
 #include "stages/jobs/pixel_ways.hpp"
 #include "stages/laps/lap_driver.hpp"
@@ -13,6 +14,9 @@ using edge_laps::ClearedGround;
 using edge_laps::LapDriver;
 
 bool mulches(const Plan& plan) { return plan.machine.rule.handling == Handling::mulched; }
+bool blows_freely(const Plan& plan) {
+  return plan.is_off_grid && plan.machine.rule.handling == Handling::thrown;
+}
 bool fits_raster(const Plan& plan) {
   return Count{plan.outline.columns} * plan.outline.rows <= kMaxRasterPixels;
 }
@@ -49,15 +53,15 @@ struct DetourFinder::OnGrid {
   PixelWays ways;
 };
 
-/// A mulching machine may drive anywhere. Any other glides only after its pixel tour, over what that has
-/// cleared.
+/// A mower that is off the grid may drive anywhere. Any other glides only after its pixel tour, over what
+/// that has cleared.
 struct DetourFinder::OffGrid {
   OffGrid(const Plan& plan, const Area& area)
       : garage(to_pixels(centre(plan.garage))),
         ground(rings_of(area)),
         room(room_rings(area, garage)),
         anywhere(ground, room) {
-    if (mulches(plan)) return;
+    if (mulches(plan) || plan.is_off_grid) return;
     with_threads(1, [&] { lot = lot_of(plan); });
     cleared = std::make_unique<ClearedGround>(plan, lot, ground);
     over_cleared = std::make_unique<LapDriver>(ground, room, *cleared, garage);
@@ -70,6 +74,15 @@ struct DetourFinder::OffGrid {
   Lot lot;
   std::unique_ptr<ClearedGround> cleared;
   std::unique_ptr<LapDriver> over_cleared;
+};
+
+/// The snow as a blower's tour off the grid has left it so far.
+struct DetourFinder::InSnow {
+  explicit InSnow(const Plan& plan)
+      : map(plan.outline, plan.garage, plan.machine, {}), cover(map, plan.outline, plan.garage) {}
+
+  snow::SwathMap map;
+  snow::Cover cover;
 };
 
 DetourFinder::DetourFinder(const Plan& plan) : plan_(plan), steps_(plan) {}
@@ -90,8 +103,19 @@ DetourFinder::OffGrid& DetourFinder::off_grid() {
   return *off_grid_;
 }
 
+DetourFinder::InSnow& DetourFinder::in_snow() {
+  if (!snow::fits_a_cover(plan_.outline, plan_.report.pixels)) {
+    throw InputError(
+        "a safe way to the garage depends on where the snow lies, and off the grid a lot of more than " +
+        to_string(snow::kMostPixels) +
+        " pixels is too large to follow it; plan with --planner sweep, or in parts");
+  }
+  if (!in_snow_) in_snow_ = std::make_unique<InSnow>(plan_);
+  return *in_snow_;
+}
+
 bool DetourFinder::ways_are_free() const {
-  return here().glides > 0 || (mulches(plan_) && !fits_raster(plan_));
+  return plan_.is_off_grid || here().glides > 0 || (mulches(plan_) && !fits_raster(plan_));
 }
 
 std::optional<double> DetourFinder::least_step() {
@@ -111,9 +135,12 @@ double DetourFinder::advance(Count most) {
   }
   const Glide& glide = std::get<Glide>(*step);
   if (glide.chute && plan_.machine.rule.handling == Handling::thrown) {
-    Point aim = Segment{from, position()}.forward();
-    for (int turn = 0; turn < static_cast<int>(*glide.chute); ++turn) aim = rotated(aim, {0, 1});
-    load_is_out_ = !off_grid().ground.cast(position(), aim, static_cast<double>(glide.distance));
+    const Point aim = snow::aim_of({from, position()}, *glide.chute);
+    if (plan_.is_off_grid) {
+      in_snow().cover.follow({from, position()}, aim * static_cast<double>(glide.distance));
+    } else {
+      load_is_out_ = !off_grid().ground.cast(position(), aim, static_cast<double>(glide.distance));
+    }
   }
   return distance(from, position());
 }
@@ -130,6 +157,7 @@ bool DetourFinder::has_clear_way() {
 
 std::optional<Detour> DetourFinder::way(bool home_first) {
   if (!may_stop()) return std::nullopt;
+  if (blows_freely(plan_)) return dug_way(home_first);
   return ways_are_free() ? free_way(home_first) : pixel_way(home_first);
 }
 
@@ -158,6 +186,23 @@ std::optional<Detour> DetourFinder::free_way(bool home_first) {
   if (home_first) script.follow({out->rbegin(), out->rend()}, tool);
   const double home = script.tally().glide_length;
   script.follow(*out, tool);
+  return Detour{program_of(script), home, script.tally().glide_length - home};
+}
+
+// The way digs through what lies across it, and throws that onto snow which is still to be cleared.
+std::optional<Detour> DetourFinder::dug_way(bool home_first) {
+  auto& [map, cover] = in_snow();
+  const Point garage = to_pixels(centre(plan_.garage)), start = home_first ? position() : garage;
+  cover.begin_trial();
+  snow::Blower blower(map, cover, start);
+  blower.shun_bare_ground();
+  snow::Ways ways(map, cover, blower);
+  bool is_found = ways.go_to(garage);
+  const double home = script_of(start, blower.strokes()).tally().glide_length;
+  is_found = is_found && ways.go_to(position());
+  cover.take_back();
+  if (!is_found) return std::nullopt;
+  const Script script = script_of(start, blower.strokes());
   return Detour{program_of(script), home, script.tally().glide_length - home};
 }
 

@@ -47,18 +47,22 @@ class DetourFinder {
  private:
   struct OnGrid;
   struct OffGrid;
+  struct InSnow;
 
   std::optional<Detour> way(bool home_first);
   std::optional<Detour> pixel_way(bool home_first);
   std::optional<Detour> free_way(bool home_first);
+  std::optional<Detour> dug_way(bool home_first);
   bool ways_are_free() const;
   OnGrid& on_grid();
   OffGrid& off_grid();
+  InSnow& in_snow();
 
   const Plan& plan_;
   ProgramSteps steps_;
   std::unique_ptr<OnGrid> on_grid_;
   std::unique_ptr<OffGrid> off_grid_;
+  std::unique_ptr<InSnow> in_snow_;
   bool load_is_out_ = false;
 };
 

@@ -1,0 +1,12 @@
+// A mower's tour for a machine with a bin: the same passes, with a trip to a cliff whenever that is due.
+#pragma once
+
+#include "windrow/progress.hpp"
+#include "tour/draft.hpp"
+
+namespace windrow {
+
+/// Each trip leaves from where it is shortest, late in the load.
+Proposal with_emptying(Draft mowing, const Progress& progress);
+
+}  // namespace windrow
