@@ -6,9 +6,9 @@ find_package(TBB REQUIRED)
 
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS src/*.cpp)
 
-# CGAL is slow to compile and needs its own floating-point flags, so one file of the engine sees it.
-list(FILTER sources EXCLUDE REGEX "/drainage/voronoi\\.cpp$")
-add_library(windrow_voronoi OBJECT src/drainage/voronoi.cpp)
+# CGAL is slow to compile and needs its own floating-point flags, so only two files of the engine see it.
+list(FILTER sources EXCLUDE REGEX "/drainage/(euclidean_)?voronoi\\.cpp$")
+add_library(windrow_voronoi OBJECT src/drainage/voronoi.cpp src/drainage/euclidean_voronoi.cpp)
 target_include_directories(windrow_voronoi PRIVATE include src)
 target_compile_options(windrow_voronoi PRIVATE -fvisibility-inlines-hidden -fno-semantic-interposition)
 target_link_libraries(windrow_voronoi PRIVATE CGAL::CGAL)

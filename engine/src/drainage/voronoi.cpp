@@ -1,5 +1,5 @@
-// The one file that includes CGAL. Its diagram is for the L-infinity metric, and the map
-// (x, y) -> (x + y, x - y) turns L1 distances into those.
+// CGAL's diagram is for the L-infinity metric, and the map (x, y) -> (x + y, x - y) turns L1 distances into
+// those.
 #include "drainage/voronoi.hpp"
 
 #include <algorithm>

@@ -194,8 +194,9 @@ void GroundDriver::blow(const Segment& path, Point flight) {
     });
     for (int k = 0; k < steps && done < next; ++k) {
       const double reached = k + 1 == steps ? next : std::min(next, done + kStep);
-      travel_ += reached - std::exchange(done, reached);
-      take_in(amounts[k], path.a + facing_ * done);
+      const double gained = reached - std::exchange(done, reached);
+      travel_ += gained;
+      take_in(amounts[k], gained, path.a + facing_ * done);
     }
     fling(piece.at(0.5), piece.length() / 2 + 0.5, flight);
   }
@@ -223,12 +224,14 @@ void GroundDriver::come_down(Point place, double amount) {
 
 void GroundDriver::empty_bin(Point place) { gone.add(place, std::exchange(held, 0)); }
 
-void GroundDriver::take_in(double amount, Point place) {
+void GroundDriver::take_in(double amount, double length, Point place) {
   if (amount == 0) return;
-  intake_.emplace_back(travel_, amount);
-  while (intake_.front().first < travel_ - 1 + 1e-3) intake_.pop_front();
+  intake_.push_back({travel_ - length, travel_, amount});
+  const double since = travel_ - 1;
+  while (intake_.front().to <= since) intake_.pop_front();
   double load = 0;
-  for (const auto& [when, part] : intake_) load += part;
+  for (const auto& [from, to, part] : intake_)
+    load += from < since ? part * (to - since) / (to - from) : part;
   note_load(load, place);
 }
 

@@ -53,7 +53,8 @@ class GroundDriver {
   void fling(Point from, double radius, Point flight);
   void come_down(Point place, double amount);
   void empty_bin(Point place);
-  void take_in(double amount, Point place);
+  /// Over the last `length` of travel.
+  void take_in(double amount, double length, Point place);
   void note_load(double load, Point place);
 
   Snowfield& field_;
@@ -63,8 +64,13 @@ class GroundDriver {
   Point facing_;
   /// The travel so far, in which a radian of turning counts as half a width.
   double travel_ = 0;
-  /// What the last width of it took in, and when.
-  std::deque<std::pair<double, double>> intake_;
+  struct Bite {
+    double from = 0;
+    double to = 0;
+    double amount = 0;
+  };
+  /// What the last width of it took in.
+  std::deque<Bite> intake_;
   std::vector<Grain> taken_;
 };
 

@@ -1,5 +1,6 @@
 #include "plugins/plan_view.hpp"
 
+#include "windrow/diagram.hpp"
 #include "windrow/figures.hpp"
 #include "windrow/replay.hpp"
 
@@ -108,6 +109,17 @@ const windrow_structure& PlanView::structure() {
   structure_ = {WINDROW_HEAD(windrow_structure), plan_.program.c_str(), pieces_.data(), pieces_.size(),
                 plan_.footprint};
   return structure_;
+}
+
+windrow_area PlanView::watersheds() {
+  if (watersheds_) return *watersheds_;
+  std::vector<windrow_ring>& lines = rings_.emplace_back();
+  for (const Polyline& line : watersheds_of(plan_)) {
+    std::vector<windrow_point>& points = points_.emplace_back();
+    for (const Point point : line) points.push_back({point.x, point.y});
+    lines.push_back({points.data(), points.size()});
+  }
+  return watersheds_.emplace(windrow_area{lines.data(), lines.size()});
 }
 
 windrow_marks PlanView::view_marks(const SnowMarks& marks) {

@@ -25,6 +25,9 @@ class PlanView {
   /// Likewise, by a replay if the plan's report lacks it. Null if that would take long.
   const windrow_ground* ground(const Progress& progress);
 
+  /// Likewise.
+  windrow_area watersheds();
+
  private:
   windrow_area in_metres(const FineArea& area);
   windrow_marks view_marks(const SnowMarks& marks);
@@ -39,6 +42,7 @@ class PlanView {
   std::vector<windrow_leftover> leftovers_;
   std::vector<windrow_piece> pieces_;
   std::deque<std::vector<windrow_mark>> marks_;
+  std::optional<windrow_area> watersheds_;
   windrow_ground ground_{};
   windrow_rule rule_{};
   windrow_figures figures_{};

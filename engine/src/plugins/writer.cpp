@@ -122,9 +122,16 @@ class Writing {
         WINDROW_HEAD(windrow_raster), &cells, [](const windrow_plan* plan, windrow_snapshot* snapshot) {
           return of(plan).call_.guard([&] { of(plan).fill(*snapshot); });
         }};
+    static constexpr windrow_off_grid off_grid = {
+        WINDROW_HEAD(windrow_off_grid), [](const windrow_plan* plan) {
+          windrow_area lines{};
+          of(plan).call_.guard([&] { lines = of(plan).view_.watersheds(); });
+          return lines;
+        }};
     const void* found = nullptr;
     if (name == nullptr) return found;
     if (std::strcmp(name, WINDROW_RASTER) == 0) found = &raster;
+    if (std::strcmp(name, WINDROW_OFF_GRID) == 0 && plan_.is_off_grid) found = &off_grid;
     if (std::strcmp(name, WINDROW_STRUCTURE) == 0) call_.guard([&] { found = &view_.structure(); });
     if (std::strcmp(name, WINDROW_GROUND) == 0)
       call_.guard([&] { found = view_.ground(destination_.progress); });
@@ -158,7 +165,7 @@ class Writing {
     for (Coord row = 0; row < box.rows; ++row)
       std::copy_n(&lot.cells[lot.index({box.x, box.y + row})], box.columns, box.cells + row * box.columns);
     box.load = load;
-    box.known = 1;
+    box.known = !plan_.is_off_grid || (box.ticks == 0 && !plan_.job.start);
   }
 
   const Writer& writer_;

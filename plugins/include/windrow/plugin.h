@@ -326,7 +326,7 @@ typedef struct windrow_snapshot {
   int64_t x, y, columns, rows; /* The box, from its lower left pixel. It must lie within the grid. */
   int32_t* cells;              /* Room for its pixels, which come the southernmost row first. */
   int64_t load;                /* What the bin holds. */
-  int32_t known;               /* 0 if the lot is too large to replay, and the cells show it untouched. */
+  int32_t known;               /* 0 off the grid, or if the lot is too large to replay and shows untouched. */
 } windrow_snapshot;
 
 typedef struct windrow_raster {
@@ -371,6 +371,18 @@ typedef struct windrow_ground {
   double ratio; /* The whole path over the yardstick, or 0 for a resumed tour. */
   int32_t sound;
 } windrow_ground;
+
+/* The plan's extension for a blower's or a bin's tour off the grid, and NULL for any other. Such a tour has
+ * glides only, and they move the snow. A snapshot shows as clear each pixel that the machine has worked on.
+ */
+#define WINDROW_OFF_GRID "windrow.off-grid"
+
+typedef struct windrow_off_grid {
+  uint32_t version;
+  uint32_t size;
+  /* Edges of the Euclidean Voronoi diagram of the cliffs, in local metres. Each ring is an open line. */
+  windrow_area (*watersheds)(const windrow_plan* plan);
+} windrow_off_grid;
 
 /* ---- Writers ---- */
 

@@ -136,6 +136,12 @@ void put_drainage(Task& task) {
   task.print(R"("drainage":{{"footprint":{},"pieces":"{}"}})", structure.footprint, pieces.text());
 }
 
+void put_off_grid(Task& task) {
+  const windrow_off_grid* off_grid = off_grid_of(task.plan);
+  if (off_grid == nullptr) return task.put(R"("offGrid":null)");
+  task.print(R"("offGrid":{{"watersheds":"{}"}})", packed_area(task.plan, off_grid->watersheds(&task.plan)));
+}
+
 void put_stretch(Task& task, const Stretch& stretch) {
   const Box& box = stretch.box;
   task.print(
@@ -150,7 +156,8 @@ void put_stretch(Task& task, const Stretch& stretch) {
 
 void put_data(Task& task, const Stretch& stretch) {
   task.print("{{\"name\":{},\n", json_string(task.plan.name));
-  for (const auto put : {put_machine, put_figures, put_leftovers, put_ground, put_site, put_drainage}) {
+  for (const auto put :
+       {put_machine, put_figures, put_leftovers, put_ground, put_site, put_drainage, put_off_grid}) {
     put(task);
     task.put(",\n");
   }

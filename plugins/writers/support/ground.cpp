@@ -55,6 +55,10 @@ Marks gathered(std::span<const windrow_mark> marks, double spacing, double mark_
 
 }  // namespace
 
+const windrow_off_grid* off_grid_of(const windrow_plan& plan) {
+  return static_cast<const windrow_off_grid*>(plan.extension(&plan, WINDROW_OFF_GRID));
+}
+
 const windrow_ground* ground_of(const windrow_plan& plan) {
   return static_cast<const windrow_ground*>(plan.extension(&plan, WINDROW_GROUND));
 }

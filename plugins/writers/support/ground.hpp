@@ -12,6 +12,9 @@ using Marks = std::vector<windrow_mark>;
 /// Null for a tour that is too long to replay.
 const windrow_ground* ground_of(const windrow_plan& plan);
 
+/// Null for a tour on the grid, and for a mower's.
+const windrow_off_grid* off_grid_of(const windrow_plan& plan);
+
 /// The marks of each symbol, the largest first. Each list keeps the sum of its snow.
 struct GroundMarks {
   Marks gone;

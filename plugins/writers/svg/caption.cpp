@@ -100,6 +100,8 @@ std::vector<Entry> entries(const windrow_plan& plan, const windrow_ground* groun
   if (ground == nullptr && plan.leftover_count > 0)
     list.emplace_back(swatch(R"(class="left")"), "Not cleared");
   if (!shown.faces.faces.empty()) list.emplace_back("", "Voronoi faces, by drain");
+  if (!shown.faces.watersheds.empty())
+    list.emplace_back(R"(<path class="watershed" d="M1 0h26"/>)", "Voronoi diagram of the cliffs");
   return list;
 }
 

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "support/ground.hpp"
 #include "svg/map.hpp"
 
 namespace windrow::writers {
@@ -154,14 +155,28 @@ std::string drain_arrows(const Cells& cells, const Map& map) {
   return text;
 }
 
+std::string watershed_path(const windrow_area& lines, const Map& map) {
+  constexpr std::size_t most_bytes = 1'000'000;
+  std::string data;
+  for (const windrow_ring& line : std::span(lines.rings, lines.count)) {
+    for (std::size_t i = 0; i < line.count && data.size() < most_bytes; ++i) {
+      const windrow_point at = map.place(line.points[i]);
+      data += fmt::format("{}{:.1f} {:.1f}", i == 0 ? 'M' : ' ', at.x, at.y);
+    }
+  }
+  return data.empty() ? data : "<path id=\"watersheds\" class=\"watershed\" d=\"" + data + "\"/>\n";
+}
+
 }  // namespace
 
 FaceLayers draw_faces(const Task& task, const Map& map) {
+  if (const windrow_off_grid* off_grid = off_grid_of(task.plan))
+    return {"", "", watershed_path(off_grid->watersheds(&task.plan), map)};
   const auto& structure = task.extension<windrow_structure>(WINDROW_STRUCTURE);
   if (structure.piece_count == 0 || task.plan.rule->handling == WINDROW_MULCHED) return {};
   const Cells cells(task.plan, map, structure);
   return {"<g id=\"faces\" clip-path=\"url(#on-ground)\">\n" + face_paths(cells) + "</g>\n",
-          "<g id=\"drains\">\n" + drain_arrows(cells, map) + "</g>\n"};
+          "<g id=\"drains\">\n" + drain_arrows(cells, map) + "</g>\n", ""};
 }
 
 }  // namespace windrow::writers

@@ -72,6 +72,8 @@ std::string draw_leftovers(const Task& task, const Map& map);
 struct FaceLayers {
   std::string faces;
   std::string drains;
+  /// Off the grid, instead of those.
+  std::string watersheds;
 };
 FaceLayers draw_faces(const Task& task, const Map& map);
 

@@ -27,6 +27,7 @@ text{{font:13px Inter,'Helvetica Neue',Helvetica,Arial,'Liberation Sans',sans-se
 .obstacle{{stroke-linecap:round;fill:url(#bricks);stroke:{wall};stroke-width:{wall_edge}}}
 .drift{{fill:url(#flakes);stroke:#5b4fa8;stroke-width:1.2;stroke-dasharray:1 3;stroke-linecap:round}}
 .work,.travel,.emptying{{fill:none;stroke-linecap:round;stroke-linejoin:round}}
+.watershed{{fill:none;stroke:#cc4f9b;stroke-width:2;stroke-linecap:round;stroke-opacity:.8}}
 .work{{stroke:{work}}}
 .travel{{stroke:{travel}}}
 .emptying{{stroke:{cliff}}}
@@ -81,7 +82,8 @@ void write_svg(Task& task) {
 <g clip-path="url(#panel)"><rect width="100%" height="100%" fill="#f1f4f8"/>
 )svg",
              kMargin, map.top, kPageWidth - 2 * kMargin, map.height);
-  for (const std::string* layer : {&site.below, &faces.faces, &tour.text, &site.above, &faces.drains})
+  for (const std::string* layer :
+       {&site.below, &faces.faces, &tour.text, &faces.watersheds, &site.above, &faces.drains})
     task.put(*layer);
   task.put(ground != nullptr ? fates.below : draw_leftovers(task, map));
   task.print("<use xlink:href=\"#garage\" x=\"{:.1f}\" y=\"{:.1f}\"/>\n{}</g>\n", garage.x, garage.y,

@@ -198,17 +198,25 @@ void Blower::step_to(Point to, const Tool& planned) {
   throw_lifted({at_, to}, planned);
 }
 
-bool Blower::is_light(const Intake& before, const Segment& step, std::span<const Cover::Grain> grains) const {
-  return before.after(turn_to(step.forward()), step, grains).peak() <=
+bool Blower::goes_on(const Segment& step, const Tool& tool) const {
+  return !strokes_.empty() && strokes_.back().tool.chute == tool.chute &&
+         strokes_.back().tool.distance == tool.distance && dot(step.forward(), heading_) > 0 &&
+         std::abs(cross(step.forward(), heading_)) < 1e-8;
+}
+
+bool Blower::is_light(const Segment& step, const Tool& tool, std::span<const Cover::Grain> grains) const {
+  return intake_.after(turn_to(step.forward()), goes_on(step, tool), step, grains).peak() <=
          kMostIntake * static_cast<double>(machine_.capacity);
 }
 
 bool Blower::can_bite(const Segment& step) const {
-  double first = 0;
-  for (const Cover::Grain& grain : lifted_)
+  double first = 0, all = 0;
+  for (const Cover::Grain& grain : lifted_) {
     first += dot(grain.at() - step.a, step.forward()) < 0.5 + kBite ? grain.amount : 0;
-  return first <= static_cast<double>(machine_.capacity) ||
-         (step.length() < 2 * kBite && is_light({}, step, lifted_));
+    all += grain.amount;
+  }
+  const auto capacity = static_cast<double>(machine_.capacity);
+  return first <= capacity || (step.length() < 2 * kBite && all <= kMostIntake * capacity);
 }
 
 void Blower::throw_lifted(const Segment& step, const Tool& tool) {
@@ -217,18 +225,17 @@ void Blower::throw_lifted(const Segment& step, const Tool& tool) {
   const auto ahead = [&](const Cover::Grain& grain) { return dot(grain.at() - step.a, way) - 0.5; };
   chute_ = tool;
   std::span<const Cover::Grain> rest = lifted_;
-  if (!is_light(intake_, step, rest)) {
-    if (getenv("V")) fprintf(stderr, "@b\n");
+  if (!is_light(step, tool, rest)) {
     std::ranges::sort(lifted_, {}, ahead);
     // The longest bite that is light, after drawing back.
     for (double done = 0;
-         draw_back(), !is_light(intake_, {at_, step.b}, rest) && step.length() - done > 1.5 * kBite;) {
+         draw_back(), !is_light({at_, step.b}, tool, rest) && step.length() - done > 1.5 * kBite;) {
       const auto bite = [&](double end) {
         return std::span(rest.begin(), std::ranges::lower_bound(rest, end, {}, ahead));
       };
       done += kBite;
       while (step.length() - done > 1.5 * kBite &&
-             is_light(intake_, {at_, step.a + way * (done + kBite)}, bite(done + kBite)))
+             is_light({at_, step.a + way * (done + kBite)}, tool, bite(done + kBite)))
         done += kBite;
       record({at_, step.a + way * done}, tool, bite(done));
       rest = rest.subspan(bite(done).size());
@@ -247,14 +254,11 @@ void Blower::draw_back() {
 }
 
 void Blower::record(const Segment& step, const Tool& tool, std::span<const Cover::Grain> grains) {
-  intake_ = intake_.after(turn_to(step.forward()), step, grains);
-  const Point way = step.forward();
-  const bool goes_on = !strokes_.empty() && strokes_.back().tool.chute == tool.chute &&
-                       strokes_.back().tool.distance == tool.distance && dot(way, heading_) > 0 &&
-                       std::abs(cross(way, heading_)) < 1e-8;
-  if (!goes_on) {
+  const bool is_new = !goes_on(step, tool);
+  intake_ = intake_.after(turn_to(step.forward()), !is_new, step, grains);
+  if (is_new) {
     strokes_.push_back({{}, tool});
-    heading_ = way;
+    heading_ = step.forward();
   }
   at_ = strokes_.back().to = step.b;
 }

@@ -80,7 +80,8 @@ class Blower {
   std::optional<Throw> best_throw(const Load& load) const;
   /// The best, or the last step's while that is nearly as good.
   std::optional<Throw> steady_throw(const Load& load);
-  bool is_light(const Intake& before, const Segment& step, std::span<const Cover::Grain> grains) const;
+  bool goes_on(const Segment& step, const Tool& tool) const;
+  bool is_light(const Segment& step, const Tool& tool, std::span<const Cover::Grain> grains) const;
   /// Whether the lifted snow could be taken in, if need be in bites.
   bool can_bite(const Segment& step) const;
   /// Drives the step. A load that is too heavy is taken in bites, between which the blower draws back.

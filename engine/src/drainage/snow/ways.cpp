@@ -11,6 +11,9 @@ namespace {
 /// For a width of drive at a place that has stopped the blower once.
 constexpr float kToll = 30;
 constexpr int kTries = 6;
+/// So many stops within so many widths show that the blower is shut in.
+constexpr int kStopsInTrap = 10;
+constexpr double kTrap = 6;
 
 }  // namespace
 
@@ -39,7 +42,11 @@ double Ways::price_of(const Segment& leg) const {
   return price;
 }
 
-std::optional<Ways::Way> Ways::nearest(const std::function<bool(int)>& wanted) {
+std::optional<Ways::Way> Ways::search(const std::function<bool(int)>& wanted, std::optional<Point> goal,
+                                      double most) {
+  const auto rest_from = [&](int node) {
+    return goal ? static_cast<float>(distance(map_[node].at, *goal)) : 0;
+  };
   std::priority_queue<std::pair<float, int>, std::vector<std::pair<float, int>>, std::greater<>> open;
   const auto offer = [&](int node, int previous, Point from, float so_far) {
     Mark& mark = marks_[node];
@@ -50,21 +57,22 @@ std::optional<Ways::Way> Ways::nearest(const std::function<bool(int)>& wanted) {
         so_far + length * static_cast<float>(wanted(node) ? 1 + tolls_[node] : rate_at(map_[node].at));
     if (mark.search == search_ && mark.price <= price) return;
     mark = {search_, previous, price};
-    open.emplace(price, node);
+    open.emplace(price + rest_from(node), node);
   };
   ++search_;
   for (const int node : map_.nodes_near(blower_.at())) offer(node, -1, blower_.at(), 0);
   if (const int own = map_.node_at(blower_.at()); open.empty() && own >= 0) offer(own, -1, blower_.at(), 0);
-  while (!open.empty()) {
-    const auto [price, node] = open.top();
+  while (!open.empty() && open.top().first <= most) {
+    const auto [estimate, node] = open.top();
     open.pop();
-    if (price > marks_[node].price) continue;
+    const float price = marks_[node].price;
+    if (estimate > price + rest_from(node)) continue;
     if (wanted(node)) {
       Polyline line;
       for (int at = node; at >= 0; at = marks_[at].previous) line.push_back(map_[at].at);
       line.push_back(blower_.at());
       std::ranges::reverse(line);
-      return Way{node, straightened(line)};
+      return Way{node, straightened(line), price};
     }
     for (const int next : map_.neighbours(node)) offer(next, node, map_[node].at, price);
   }
@@ -88,30 +96,38 @@ Polyline Ways::straightened(const Polyline& line) const {
 
 bool Ways::follow(const Polyline& line, Blower::Duty duty) {
   bool is_stopped = false;
+  const bool breaks_out = stops_ >= kStopsInTrap && distance(line.back(), trap_) > kTrap;
+  if (breaks_out) stops_ = 0;
   for (const Point corner : line) {
     for_each_step({blower_.at(), corner}, [&](Point to) {
-      if (is_stopped || blower_.step_to(to, duty)) return;
+      const bool is_near = distance(to, trap_) <= kTrap;
+      if (is_stopped || blower_.step_to(to, breaks_out && is_near ? Blower::Duty::force : duty)) return;
       is_stopped = true;
+      stops_ = is_near ? stops_ + 1 : 1;
+      if (!is_near) trap_ = to;
+
       for (const int node : map_.nodes_near(to)) tolls_[node] += distance(map_[node].at, to) < 1 ? kToll : 0;
     });
   }
   return !is_stopped;
 }
 
-bool Ways::go_to(Point place, Blower::Duty duty) {
+bool Ways::go_to(Point place, Blower::Duty duty, double most) {
   const Few<int, 16> near = map_.nodes_near(place);
   for (int tries = 0; tries < kTries; ++tries) {
     const Segment straight{blower_.at(), place};
     Polyline line{straight.a, place};
     if (!can_drive(map_.ground(), straight.a, place) || price_of(straight) > straight.length() + 1) {
+      if (near.empty()) return false;
       const std::optional<Way> way =
-          nearest([&](int node) { return std::ranges::find(near, node) != near.end(); });
+          search([&](int node) { return std::ranges::find(near, node) != near.end(); }, place, most);
       if (!way) return false;
       line = way->line;
       line.push_back(place);
       line = straightened(line);
     }
     if (follow(line, duty)) return true;
+    most -= distance(straight.a, blower_.at());
   }
   return false;
 }

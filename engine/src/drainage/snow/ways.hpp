@@ -17,13 +17,17 @@ class Ways {
     int node = 0;
     /// From where the blower stands.
     Polyline line;
+    double price = 0;
   };
   /// The cheapest way to a node that is `wanted`.
-  std::optional<Way> nearest(const std::function<bool(int node)>& wanted);
-  /// Returns false where the snow stops the blower. That place is then dearer for later ways.
+  std::optional<Way> nearest(const std::function<bool(int node)>& wanted) {
+    return search(wanted, {}, kEndless);
+  }
+  /// Returns false where the snow stops the blower. That place is then dearer for later ways. A blower
+  /// that is stopped on every side is shut in, and drives out over the snow.
   bool follow(const Polyline& line, Blower::Duty duty = Blower::Duty::travel);
-  /// Tries a few ways to a place in the room.
-  bool go_to(Point place, Blower::Duty duty = Blower::Duty::travel);
+  /// Tries a few ways to a place in the room, for a price of about `most` in all.
+  bool go_to(Point place, Blower::Duty duty = Blower::Duty::travel, double most = kEndless);
 
   /// In widths of drive over clear ground.
   double price_of(const Segment& leg) const;
@@ -31,6 +35,10 @@ class Ways {
   void forget_stops() { std::ranges::fill(tolls_, 0.F); }
 
  private:
+  /// With a `goal`, near which the wanted nodes lie, the search heads there, and gives up at the price
+  /// `most`.
+  std::optional<Way> search(const std::function<bool(int node)>& wanted, std::optional<Point> goal,
+                            double most);
   double rate_at(Point point) const;
   Polyline straightened(const Polyline& line) const;
 
@@ -47,6 +55,9 @@ class Ways {
   std::vector<Mark> marks_;
   std::vector<float> tolls_;
   int search_ = 0;
+  /// Where the blower has been stopped again and again, and how often.
+  Point trap_;
+  int stops_ = 0;
 };
 
 }  // namespace windrow::snow

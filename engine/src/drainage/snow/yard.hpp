@@ -9,6 +9,7 @@ struct Yard {
   /// The map must outlive the yard.
   Yard(const SwathMap& swaths, Cover snow, Point start, Progress watcher = {})
       : map(swaths),
+        garage(start),
         cover(std::move(snow)),
         blower(map, cover, start),
         ways(map, cover, blower),
@@ -22,6 +23,8 @@ struct Yard {
   }
 
   const SwathMap& map;
+  /// Where the blower stood at first.
+  Point garage;
   Cover cover;
   Blower blower;
   Ways ways;

@@ -1,5 +1,7 @@
 #include "planners/free/blowing.hpp"
 
+#include <memory>
+
 #include "drainage/snow/tuning.hpp"
 #include "parallel.hpp"
 #include "planners/free/mop_up.hpp"
@@ -15,13 +17,6 @@ constexpr double kMostSteps = 12e6;
 
 enum class Passes : std::uint8_t { curved, straight };
 
-struct Attempt {
-  std::vector<Stroke> strokes;
-  /// In pixels of snow, and in widths of drive.
-  double left = 0;
-  double cost = 0;
-};
-
 /// How far from a cliff one sweep can fetch snow.
 double band_of(const Machine& machine) {
   return static_cast<double>(machine.capacity) *
@@ -36,38 +31,47 @@ double steps_for(const SwathMap& map) {
   return steps;
 }
 
-/// Nothing if the passes do not suit the lot, or the machine is shut in.
-std::optional<Attempt> attempt(Passes passes, const SwathMap& map, const Survey& survey,
-                               const PixelPlanner& plan_pixels, double may_leave) {
-  const Point garage = to_pixels(centre(survey.garage()));
-  Yard yard(map, Cover(map, survey.outline(), survey.garage()), garage, survey.progress());
-  const auto say = [&](const char* what) {
-    const double area = double(survey.lot().places);
-    if (getenv("V"))
-      fprintf(stderr, "@%s %.3f/%.1f%%\n", what,
-              script_of(garage, yard.blower.strokes()).tally().glide_length / area,
-              100 * yard.cover.total() / area);
-  };
-  sweep(yard, passes == Passes::curved ? Round::first : Round::walls);
-  say("sw");
-  if (passes == Passes::curved && yard.cover.total() > kMostJammed * yard.fallen + kMostToMop)
-    return std::nullopt;
-  if (passes == Passes::straight || yard.cover.total() > may_leave + kMostToMop)
-    drive_straight(yard, survey, plan_pixels);
-  say("px");
+/// In widths of drive.
+double cost_of(const Yard& yard) {
+  const Tally tally = script_of(yard.garage, yard.blower.strokes()).tally();
+  return tally.glide_length + kTurnCost * tally.glide_turns;
+}
+
+void say(const Yard& yard, const char* what) {
+  if (getenv("V"))
+    fprintf(stderr, "@%s %.3f/%.1f%%\n", what,
+            script_of(yard.garage, yard.blower.strokes()).tally().glide_length / yard.fallen,
+            100 * yard.cover.total() / yard.fallen);
+}
+
+/// All but the mopping up. Null if the passes do not suit the lot.
+std::unique_ptr<Yard> swept(Passes passes, const SwathMap& map, const Survey& survey,
+                            const PixelPlanner& plan_pixels, double may_leave) {
+  auto yard = std::make_unique<Yard>(map, Cover(map, survey.outline(), survey.garage()),
+                                     to_pixels(centre(survey.garage())), survey.progress());
+  const Cover& cover = yard->cover;
+  sweep(*yard, passes == Passes::curved ? Round::first : Round::walls);
+  say(*yard, "sw");
+  if (passes == Passes::curved && cover.total() > kMostJammed * yard->fallen + kMostToMop) return nullptr;
+  if (passes == Passes::straight || cover.total() > may_leave + kMostToMop)
+    drive_straight(*yard, survey, plan_pixels);
+  say(*yard, "px");
   // Sweeps go on while they pay: a jam is undone from its foot, a part each time.
-  for (double before = kEndless; yard.cover.total() < before - kLeastLoad;) {
-    before = yard.cover.total();
-    sweep(yard, Round::later, may_leave);
+  for (double before = kEndless; cover.total() < before - kLeastLoad;) {
+    before = cover.total();
+    sweep(*yard, Round::later, may_leave);
   }
-  say("re");
+  say(*yard, "re");
+  return yard;
+}
+
+/// Mops up and drives home. Returns the cost, with that of what is left: endless if there is no way home.
+double finish(Yard& yard, double may_leave) {
   mop_up(yard, may_leave);
-  say("mop");
+  say(yard, "mop");
   yard.ways.forget_stops();
-  if (!yard.ways.go_to(garage) && !yard.ways.go_to(garage, Blower::Duty::force)) return std::nullopt;
-  const Tally tally = script_of(garage, yard.blower.strokes()).tally();
-  return Attempt{yard.blower.strokes(), yard.cover.total(),
-                 tally.glide_length + kTurnCost * tally.glide_turns};
+  if (!yard.ways.go_to(yard.garage) && !yard.ways.go_to(yard.garage, Blower::Duty::force)) return kEndless;
+  return cost_of(yard) + kCostOfLeaving * std::max(0.0, yard.cover.total() - may_leave);
 }
 
 }  // namespace
@@ -95,19 +99,23 @@ Proposal plan_blowing(const Survey& survey, const PixelPlanner& plan_pixels) {
   if (map.swaths().back().level < band_of(machine) + 2 || map.area() < kMostToMop)
     kinds.push_back(Passes::curved);
   if (getenv("M")) kinds = {*getenv("M") == 'a' ? Passes::curved : Passes::straight};
-  std::vector<std::optional<Attempt>> attempts(kinds.size());
+  std::vector<std::unique_ptr<Yard>> yards(kinds.size());
   in_parallel(kinds.size(), 1,
-              [&](std::size_t i) { attempts[i] = attempt(kinds[i], map, survey, plan_pixels, may_leave); });
-  const std::optional<Attempt>& best =
-      *std::ranges::min_element(attempts, {}, [&](const std::optional<Attempt>& one) {
-        return one ? one->cost + kCostOfLeaving * std::max(0.0, one->left - may_leave) : kEndless;
-      });
-  if (!best) return Refusal{"the free planner finds no way back to the garage; use --planner auto"};
+              [&](std::size_t i) { yards[i] = swept(kinds[i], map, survey, plan_pixels, may_leave); });
+  std::erase(yards, nullptr);
+  std::ranges::stable_sort(yards, {}, [](const std::unique_ptr<Yard>& yard) { return cost_of(*yard); });
+  const Yard* best = nullptr;
+  double least = kEndless;
+  for (const std::unique_ptr<Yard>& yard : yards) {
+    const double cost = cost_of(*yard) < least ? finish(*yard, may_leave) : kEndless;
+    if (cost < least) least = cost, best = yard.get();
+  }
+  if (best == nullptr) return Refusal{"the free planner finds no way back to the garage; use --planner auto"};
 
-  Draft draft{survey.blank(), {{{"free"}, script_of(to_pixels(centre(survey.garage())), best->strokes)}}};
+  Draft draft{survey.blank(), {{{"free"}, script_of(best->garage, best->blower.strokes())}}};
   draft.plan.is_off_grid = true;
   draft.plan.report.tally = draft.parts[0].script.tally();
-  draft.plan.report.unreached_m2 = std::max(0.0, best->left) * machine.width * machine.width;
+  draft.plan.report.unreached_m2 = std::max(0.0, best->cover.total()) * machine.width * machine.width;
   return draft;
 }
 

@@ -16,6 +16,9 @@ constexpr int kLookAlong = 5;
 /// A place is given up after so many strokes, since throws that only seem to pay could go on for ever.
 constexpr int kMostVisits = 4;
 
+/// In widths: what the way to a stroke may cost beyond the way to its heap.
+constexpr double kLongestDetour = 40;
+
 Point snapped(Point point) { return to_pixels(to_fine(point)); }
 
 struct Candidate {
@@ -39,8 +42,11 @@ class Mop {
     const Candidate best = best_stroke(way->node, way->line);
     if (best.score == 0) {
       visits_[way->node] = kMostVisits;
-    } else if (yard_.ways.go_to(best.start)) {
+    } else if (yard_.ways.go_to(best.start, Blower::Duty::travel, way->price + kLongestDetour)) {
       drive(best.way);
+    } else {
+      for (const int node : map_.nodes_near(map_[way->node].at))
+        visits_[node] += visits_[node] < kMostVisits ? 1 : 0;
     }
     return true;
   }

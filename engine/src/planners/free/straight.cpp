@@ -38,8 +38,9 @@ using Fringe = std::unordered_map<std::size_t, Point>;
 
 /// Makes lot of the fringe along the cliffs, and a wall of any other pixel that would hold snow.
 Fringe add_fringe(Raster& lot, const SwathMap& map) {
-  constexpr int kAcross = 4;
-  const double least = getenv("SH") ? atof(getenv("SH")) : 2;
+  // A pixel with under an eighth of ground is left to the later sweeps.
+  constexpr int kAcross = 4, kLeastGrounded = 2;
+
   Fringe fringe;
   for (std::size_t i = 0; i < lot.cells.size(); ++i) {
     const Point centre = middle(lot.pixel(i));
@@ -53,7 +54,7 @@ Fringe add_fringe(Raster& lot, const SwathMap& map) {
       if (here >= 0 && (node < 0 || map[here].height < map[node].height || map.is_on_wall_lap(here)))
         node = here;
     }
-    if (grounded < least) continue;
+    if (grounded < kLeastGrounded) continue;
     lot.cells[i] = Raster::kWall;
     if (node < 0 || map.is_on_wall_lap(node) || !map.walls().clear({centre, centre}, 0.75)) continue;
     const int swath = map[node].swath, index = map.index_of(node);
@@ -64,7 +65,7 @@ Fringe add_fringe(Raster& lot, const SwathMap& map) {
       if (distance(centre, step) < distance(centre, place)) place = step.at(step.nearest_part(centre));
     }
     lot.cells[i] = 0;
-    fringe[i] = to_pixels(to_fine(place));
+    fringe[i] = place;
   }
   return fringe;
 }
@@ -81,6 +82,11 @@ Raster with_snow(Raster lot, const Yard& yard) {
   return lot;
 }
 
+/// The raster takes the way for clear, so what stops the blower is crumbs. It may drive over those.
+bool get_to(Yard& yard, Point place) {
+  return yard.ways.go_to(place) || yard.ways.go_to(place, Blower::Duty::force);
+}
+
 /// Drives a way over cleared ground, and cuts its corners.
 bool travel(Yard& yard, const Polyline& way) {
   const auto is_open = [&](Point from, Point to) {
@@ -94,7 +100,7 @@ bool travel(Yard& yard, const Polyline& way) {
   bool fits = true;
   for (std::size_t i = 1; i < tight.size(); ++i)
     fits = fits && can_drive(yard.map.ground(), tight[i - 1], tight[i]);
-  return (fits && yard.ways.follow(tight, Blower::Duty::roll)) || yard.ways.go_to(way.back());
+  return (fits && yard.ways.follow(tight, Blower::Duty::roll)) || get_to(yard, way.back());
 }
 
 /// Steps from the fringe onto the line of a move, as far back as there is room.
@@ -104,7 +110,7 @@ bool line_up(Yard& yard, Pixel pixel, Heading heading) {
     if (!can_drive(yard.map.ground(), back.a, back.at(part))) continue;
     return (can_drive(yard.map.ground(), yard.blower.at(), back.at(part)) &&
             yard.ways.follow({back.at(part)}, Blower::Duty::work)) ||
-           yard.ways.go_to(back.at(part));
+           get_to(yard, back.at(part));
   }
   return false;
 }
@@ -164,6 +170,7 @@ void drive_straight(Yard& yard, const Survey& survey, const PixelPlanner& plan_p
   yard.blower.set_all_passed(false);
   Raster bare = rasterize(survey.outline(), survey.garage());
   const Fringe fringe = add_fringe(bare, yard.map);
+  std::vector<bool> is_tried(bare.cells.size());
   for (int plans = 0; plans < kMostPlans; ++plans) {
     yard.ways.forget_stops();
     Raster lot = with_snow(bare, yard);
@@ -171,19 +178,24 @@ void drive_straight(Yard& yard, const Survey& survey, const PixelPlanner& plan_p
     // The blower has mostly left a whole pixel clear near itself, and else digs its way to one.
     const auto depth_at = [&](int node) {
       const Pixel pixel = pixel_at(yard.map[node].at);
-      return fringe.contains(lot.index(pixel)) ? -1 : lot[pixel];
+      return fringe.contains(lot.index(pixel)) || is_tried[lot.index(pixel)] ? -1 : lot[pixel];
     };
     auto way = yard.ways.nearest([&](int node) { return depth_at(node) == 0; });
-    if (!way) way = yard.ways.nearest([&](int node) { return depth_at(node) > 0; });
+    if (!way || plans >= kMostPlans / 2)
+      way = yard.ways.nearest([&](int node) { return depth_at(node) > 0; });
     if (!way) return;
     const Pixel start = pixel_at(yard.map[way->node].at);
+    is_tried[lot.index(start)] = true;
     if (!yard.ways.go_to(middle(start))) continue;
     lot = with_snow(bare, yard);
     lot[start] = 0;
 
     const SnowRule rule(yard.map.machine());
-    if (drive_runs(yard, lot, fringe, start, plan_pixels(lot, start, rule, survey.progress()))) return;
-    if (getenv("V")) fprintf(stderr, "@STOP\n");
+    const std::vector<Run> runs = plan_pixels(lot, start, rule, survey.progress());
+    // Between walls, the grid may shut the machine in where the ground does not.
+    const auto left = std::ranges::count_if(lot.cells, [](Raster::Cell depth) { return depth > 0; });
+    if (drive_runs(yard, lot, fringe, start, runs) && static_cast<double>(left) < kMostToMop) return;
+    if (getenv("V")) fprintf(stderr, "@STOP%ld/%ld\n", long(left), long(runs.size()));
   }
 }
 

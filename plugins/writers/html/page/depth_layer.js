@@ -20,7 +20,7 @@ export class DepthLayer {
     this.mosaic = new Mosaic();
     this.crosses = hatching(COLOURS.leftGround, COLOURS.left);
     /** Such a tour takes no notice of pixels, so they would only make its swaths look ragged. */
-    this.isFreePath = data.machine.handling === 'mulched' && data.figures.moves === 0;
+    this.isFreePath = replay.tour.mows && data.figures.moves === 0;
   }
 
   /**

@@ -6,6 +6,8 @@ import { GLIDE, NO_SIDE } from './tour.js';
 
 /** @typedef {import('./tour.js').Tour} Tour */
 
+/** @typedef {{cells: Int32Array, load: number, removed: number, places?: Float32Array}} Keyframe */
+
 /** A mower does the pixels whose centres it passes within this many pixels of. */
 export const SWATH_RADIUS = 0.53;
 
@@ -26,6 +28,17 @@ export class Lot {
       this.cells.fill(cell, at, end);
       at = end;
     }
+  }
+
+  /** @returns {Keyframe} */
+  keyframe() {
+    return { cells: this.cells.slice(), load: this.load, removed: this.removed };
+  }
+
+  /** @param {Keyframe} keyframe */
+  restore({ cells, load, removed }) {
+    this.cells.set(cells);
+    Object.assign(this, { load, removed });
   }
 
   /**
@@ -60,8 +73,12 @@ export class Lot {
     if (tour.heading(step) !== GLIDE) {
       const count = tour.movesIn(step);
       this.run(tour, step, Math.round(from * count), Math.round(to * count));
-    } else if (tour.machine.handling === 'mulched' && tour.works(step) && to > 0) {
-      this.mow(tour.pointAt({ step, part: 0 }), tour.pointAt({ step, part: to }));
+    } else if (tour.mows && to > 0) {
+      if (tour.works(step)) this.mow(tour.pointAt({ step, part: 0 }), tour.pointAt({ step, part: to }));
+      if (tour.machine.handling === 'mulched' || (tour.empties(step) && to === 1)) {
+        this.removed += this.load;
+        this.load = 0;
+      }
     }
   }
 
@@ -110,7 +127,7 @@ export class Lot {
         const east = x + 0.5 - from.x;
         const along = clamp((east * dx + north * dy) / squared, 0, 1);
         if ((east - along * dx) ** 2 + (north - along * dy) ** 2 >= SWATH_RADIUS ** 2) continue;
-        this.removed += cells[at];
+        this.load += cells[at];
         cells[at] = 0;
       }
     }

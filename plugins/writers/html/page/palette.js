@@ -3,6 +3,7 @@
 
 export const COLOURS = {
   ink: '#16222f',
+  watershed: '#cc4f9b',
   cliff: '#0072b2',
   cliffGround: '#c5e1f4',
   wall: '#39424d',

@@ -1,4 +1,5 @@
 // Brings the lot to any place in the tour. Driving cannot be undone, so going back starts from a keyframe.
+import { GrainLot } from './grain_lot.js';
 import { Lot } from './lot.js';
 import { lastAtMost } from './tour.js';
 
@@ -12,17 +13,19 @@ export class Replay {
   /** @param {import('./tour.js').Tour} tour @param {import('./data.js').Stretch} stretch */
   constructor(tour, stretch) {
     this.tour = tour;
-    this.lot = new Lot(stretch);
+    this.lot = tour.blows ? new GrainLot(stretch) : new Lot(stretch);
     /** @type {Place} */
     this.place = { step: 0, part: 0 };
-    /** @type {{cells: Int32Array, load: number, removed: number}[]} */
+    /** @type {import('./lot.js').Keyframe[]} */
     this.keyframes = [];
     /** @type {number[]} The step before which each was taken. The last is the end. */
     this.keyframeSteps = [];
 
     let length = 0;
     for (let step = 0; step < tour.count; step++) length += tour.length(step);
-    const gap = Math.max(LEAST_KEYFRAME_GAP, (length * this.lot.cells.byteLength) / KEYFRAME_BYTES);
+    const { cells, places } = this.lot.keyframe();
+    const bytes = cells.byteLength + (places?.byteLength ?? 0);
+    const gap = Math.max(LEAST_KEYFRAME_GAP, (length * bytes) / KEYFRAME_BYTES);
     for (let step = 0, driven = gap; step < tour.count; driven += tour.length(step++)) {
       if (driven >= gap) {
         this.keep(step);
@@ -38,16 +41,13 @@ export class Replay {
 
   /** @param {number} step */
   keep(step) {
-    const { cells, load, removed } = this.lot;
-    this.keyframes.push({ cells: cells.slice(), load, removed });
+    this.keyframes.push(this.lot.keyframe());
     this.keyframeSteps.push(step);
   }
 
   /** @param {number} keyframe */
   restore(keyframe) {
-    const { cells, load, removed } = this.keyframes[keyframe];
-    this.lot.cells.set(cells);
-    Object.assign(this.lot, { load, removed });
+    this.lot.restore(this.keyframes[keyframe]);
     this.place = { step: this.keyframeSteps[keyframe], part: 0 };
   }
 

@@ -136,10 +136,12 @@ function showKey({ machine, stretch }, shades) {
 }
 
 /** @param {Data} data */
-function showLayers({ drainage, figures, ground }) {
+function showLayers({ drainage, figures, ground, offGrid }) {
   const hasDrainage = drainage.pieces !== '';
-  for (const id of ['show-faces', 'show-drains']) element(id, HTMLInputElement).disabled = !hasDrainage;
-  byId('no-drainage').hidden = hasDrainage;
+  const hasFaces = hasDrainage || Boolean(offGrid?.watersheds);
+  element('show-faces', HTMLInputElement).disabled = !hasFaces;
+  element('show-drains', HTMLInputElement).disabled = !hasDrainage;
+  byId('no-drainage').hidden = hasFaces;
   element('show-left', HTMLInputElement).checked = ground !== null || figures.pixelsLeft > 0;
   const layers = { walls: ground?.atWalls, gone: ground?.gone, peak: ground?.peak };
   for (const [layer, fate] of Object.entries(layers)) {

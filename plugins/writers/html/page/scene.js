@@ -1,12 +1,12 @@
 // The map: a stack of canvases, of which only two are drawn again while the view stands still.
-import { fill, ringsPath, stroke, wipe } from './canvas.js';
+import { fill, linePath, ringsPath, stroke, wipe } from './canvas.js';
 import { DepthLayer } from './depth_layer.js';
 import { byId, element } from './dom.js';
 import { DrainageLayer } from './drainage_layer.js';
 import { GroundLayer } from './ground_layer.js';
 import { drawMachine, drawTrail } from './machine_layer.js';
 import { COLOURS } from './palette.js';
-import { SiteLayer } from './site_layer.js';
+import { SiteLayer, ringsOf } from './site_layer.js';
 import { cornersOf } from './view.js';
 
 const MOST_SHAPES_IN_A_FRAME = 3000;
@@ -32,12 +32,14 @@ export class Scene {
     this.site = new SiteLayer(data.site);
     this.depths = new DepthLayer(data, replay);
     this.drainage = new DrainageLayer(data.drainage);
+    this.watersheds = ringsOf(data.offGrid?.watersheds ?? '');
     this.fates = new GroundLayer(data.ground);
     this.isReplayed = data.ground !== null;
     const { box } = data.stretch;
     this.holdsGrid = box.columns === data.site.columns && box.rows === data.site.rows;
     const { ground, obstacles, cliffs } = this.site;
-    const points = [...ground, ...obstacles, ...cliffs].reduce((sum, ring) => sum + ring.length, 0);
+    const lines = [...ground, ...obstacles, ...cliffs, ...this.watersheds];
+    const points = lines.reduce((sum, line) => sum + line.length, 0);
     const shapes = points + this.drainage.pieces.length + this.fates.places().length;
     this.isIntricate = shapes > MOST_SHAPES_IN_A_FRAME;
     /** What the still canvases were drawn for. */
@@ -104,6 +106,13 @@ export class Scene {
       const faces = drainage.sample(view);
       if (isShown('faces')) drainage.drawFaces(above, view, faces);
       if (isShown('drains')) drainage.drawDrains(above, view, faces);
+    }
+    if (isShown('faces')) {
+      const path = new Path2D();
+      for (const line of this.watersheds) {
+        for (let i = 1; i < line.length; i++) path.addPath(linePath(line[i - 1], line[i], view));
+      }
+      stroke(above, path, COLOURS.watershed, 2);
     }
     if (!this.holdsGrid) {
       stroke(above, ringsPath([cornersOf(this.replay.lot.box)], view), COLOURS.ink, 1.5, [6, 4]);

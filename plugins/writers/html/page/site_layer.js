@@ -14,7 +14,7 @@ const MOST_HACHURED_RINGS = 300;
  * In pixels.
  * @param {string} area
  */
-function ringsOf(area) {
+export function ringsOf(area) {
   const rings = [];
   for (const packed = new Packed(area); packed.hasMore();) {
     let [x, y] = [0, 0];

@@ -26,10 +26,13 @@ export function lastAtMost(sorted, value) {
 /** A step turns the machine, drives it, and perhaps empties its bin. A glide counts as one move. */
 export class Tour {
   /** @param {import('./data.js').Data} data */
-  constructor({ stretch, machine, figures }) {
+  constructor({ stretch, machine, figures, offGrid }) {
     const count = stretch.stepCount;
     this.count = count;
     this.machine = machine;
+    /** Whether the glides cut grass, or move snow. Those after a tour on the grid change no whole pixel. */
+    this.mows = machine.handling === 'mulched' || (offGrid !== null && machine.handling === 'binned');
+    this.blows = offGrid !== null && machine.handling === 'thrown';
     this.codes = new Uint8Array(count);
     this.distances = new Uint32Array(count);
     // These hold the state before each step, and after the last.
