@@ -24,6 +24,8 @@ struct SnowRule {
   /// By pixel, a bit for each heading in which a throw that enters this cliff pixel has nowhere to land.
   /// Empty if there is none.
   std::vector<std::uint8_t> closed;
+  /// The depth that stands for fresh snow, on a raster that counts in finer steps.
+  int fresh_depth = 1;
 };
 
 struct Shore;

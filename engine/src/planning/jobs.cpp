@@ -50,9 +50,10 @@ Plan recounted(Plan plan, double part_left, const Progress& progress) {
     const bool digs = plan.is_off_grid && is_quick_on_ground(plan);
     const bool was_sound = !report.ground || report.ground->sound;
     if (report.ground || digs) report.ground = replay_on_ground(plan, progress);
-    for (std::string& warning : digs&& was_sound&& report.ground ? ground_warnings(plan, *report.ground)
-                                                                 : std::vector<std::string>{})
-      report.warnings.push_back("with its ways to the garage, " + std::move(warning));
+    if (digs && was_sound && report.ground) {
+      for (const std::string& warning : ground_warnings(plan, *report.ground))
+        report.warnings.push_back("with its ways to the garage, " + warning);
+    }
     return plan;
   }
   for (Count* count : {&tally.moves, &tally.working_moves, &tally.turns, &tally.chute_changes, &tally.steps})

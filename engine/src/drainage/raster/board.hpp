@@ -50,7 +50,8 @@ class Board {
         columns_(static_cast<int>(lot.columns)),
         offsets_{1, columns_, -1, -columns_},
         handling_(rule.machine.rule.handling),
-        capacity_(static_cast<int>(std::min<Coord>(rule.machine.capacity, kFar))) {
+        capacity_(static_cast<int>(std::min<Coord>(rule.machine.capacity, kFar))),
+        fresh_depth_(rule.fresh_depth) {
     for (const Side side : kSides) {
       const ThrowRange range = rule.machine.range(side);
       if (range.least > range.most) continue;
@@ -101,6 +102,8 @@ class Board {
 
   Handling handling() const { return handling_; }
   int capacity() const { return capacity_; }
+  /// The pixels of fresh snow that make a full load.
+  int pixels_in_load() const { return capacity_ / fresh_depth_; }
   int least(Side side) const { return least_[static_cast<std::size_t>(side)]; }
   /// 0 for a side that the machine does not throw to.
   int most(Side side) const { return most_[static_cast<std::size_t>(side)]; }
@@ -131,6 +134,7 @@ class Board {
   std::array<int, 4> offsets_;
   Handling handling_;
   int capacity_;
+  int fresh_depth_;
   std::array<int, 4> least_{1, 1, 1, 1};
   std::array<int, 4> most_{};
 };

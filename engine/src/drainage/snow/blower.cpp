@@ -182,7 +182,9 @@ bool Blower::step_to(Point to, Duty duty) {
       thrown.reset();
     if (thrown) return throw_lifted(step, thrown->tool), true;
     cover_.drop(lifted_, {});
-    if (load.amount > 0 && duty != Duty::force && cover_.amount_under(step) > kTrace) return false;
+    const double under = load.amount > 0 ? cover_.amount_under(step) : 0;
+    if (duty != Duty::force && under > kTrace) return false;
+    packed_ += under;
     // The tool is not stopped for every bare patch.
     if (load.amount == 0 && !strokes_.empty() && strokes_.back().tool.chute &&
         chute_.distance <= free_flight(step, chute_.chute.value_or(Side::front)))

@@ -39,6 +39,9 @@ class Blower {
   double turn_to(Point way) const;
   const std::vector<Stroke>& strokes() const { return strokes_; }
 
+  /// In pixels: the snow that it has driven over, counted each time.
+  double packed() const { return packed_; }
+
   /// Drives a step of at most a width, or returns false and stays.
   bool step_to(Point to, Duty duty);
   /// The same with a throw that is known to meet no wall and to find room.
@@ -104,6 +107,7 @@ class Blower {
   /// The last setting of the chute, and what keeping it has cost.
   Tool chute_;
   double regret_ = 0;
+  double packed_ = 0;
   Intake intake_;
   std::vector<Cover::Grain> lifted_;
 };

@@ -47,7 +47,7 @@ class Strip {
 
 }  // namespace
 
-Cover::Cover(const SwathMap& map, const Outline& outline, Pixel garage)
+Cover::Cover(const SwathMap& map, const Outline& outline, Pixel garage, unsigned seed)
     : map_(map),
       columns_(outline.columns),
       rows_(outline.rows),
@@ -60,7 +60,7 @@ Cover::Cover(const SwathMap& map, const Outline& outline, Pixel garage)
     drifts.emplace_back(box, polygons_of(drift.area), drift.depth);
   }
   const std::vector<Point> lattice = lattice_for(map.area());
-  std::minstd_rand random;
+  std::minstd_rand random(seed);
   std::vector<Grain> fresh(lattice.size());
   for (Pixel p{0, 1}; p.y + 1 < rows_; ++p.y) {
     for (p.x = 1; p.x + 1 < columns_; ++p.x) {
@@ -101,12 +101,6 @@ double Cover::depth_at(Point point) const {
     return (1 - part.x) * amounts[0] + amounts[1] + part.x * amounts[2];
   };
   return (1 - part.y) * row(0) + row(1) + part.y * row(2);
-}
-
-double Cover::peak_depth(Pixel pixel) const {
-  const float* south = &amounts_[4 * pixel.y * columns_ + 2 * pixel.x];
-  const float* north = south + 2 * columns_;
-  return 2 * std::max({south[0] + south[1], north[0] + north[1], south[0] + north[0], south[1] + north[1]});
 }
 
 template <class Self, class Visit>
@@ -190,7 +184,7 @@ void Cover::note_change(std::vector<Grain>& cell) {
 }
 
 void Cover::take_back() {
-  // In the order of the pixels, so that the sums are rounded alike on every run.
+  // The pixels lie in one array, so their addresses are in the same order on every run.
   for (auto& [cell, grains] : before_trial_) {
     for (const Grain& grain : *cell) count(grain, -1);
     *cell = std::move(grains);

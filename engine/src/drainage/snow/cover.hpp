@@ -27,15 +27,12 @@ class Cover {
     Point at() const { return {x, y}; }
   };
 
-  /// The map must outlive the cover.
-  Cover(const SwathMap& map, const Outline& outline, Pixel garage);
+  /// The map must outlive the cover. Each seed lays the grains in other places.
+  Cover(const SwathMap& map, const Outline& outline, Pixel garage, unsigned seed = 1);
 
   double total() const { return total_; }
   /// What a square of one width round the point holds, to within the blur of half a width.
   double depth_at(Point point) const;
-
-  /// Of the deepest half of a pixel.
-  double peak_depth(Pixel pixel) const;
 
   /// The strip of a step runs from `from` widths along it to half a width past its end.
   double amount_in(const Segment& step, double from = 0) const;

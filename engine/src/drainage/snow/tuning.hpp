@@ -17,20 +17,28 @@ inline constexpr double kCliffToSpare = 0.4;
 inline constexpr double kShortestCliff = 8;
 inline constexpr double kShortestWall = 2.5;
 
-/// Snow is piled to this share of the capacity. The tenth is for the noise of counting grains.
+/// Snow is piled to this share of the capacity. The excess is for the noise of counting grains.
 inline constexpr double kFullest = 1.04;
 /// The machine takes in no more, which keeps it under the 1.25 of a sound tour.
 inline constexpr double kMostIntake = 1.1;
 
-/// By so much may one half of a pixel lie deeper than the whole depth that straight passes plan for.
-inline constexpr double kUneven = 0.3;
+/// Straight passes are planned for depths in twelfths, and for none under the least. Whole depths would make
+/// the tours 1% longer. A depth this near to 1 is fresh snow, and the noise of counting grains.
+inline constexpr int kFreshDepth = 12;
+inline constexpr double kLeastPlanned = 0.2;
+inline constexpr double kNoise = 0.15;
+
+/// A small lot is planned several times, with its grains laid otherwise, up to so many times and pixels in
+/// all.
+inline constexpr int kMostTries = 8;
+inline constexpr double kPixelsTried = 8000;
 
 /// A convex lot is planned in closed form from this area on, where what its sharp corners leave is as
 /// nothing, if its edges are this long on average. A chute that turns waits for the larger area if it must
 /// haul.
 inline constexpr double kLeastConvexArea = 30'000;
 inline constexpr double kLeastConvexEdge = 30;
-inline constexpr long kLeastHauledArea = 300'000;
+inline constexpr int kLeastHauledArea = 300'000;
 
 /// Curved passes are given up if their first sweep leaves more than this share of the snow in jams.
 inline constexpr double kMostJammed = 0.15;
@@ -55,5 +63,7 @@ inline constexpr int kLongestGap = 8;
 /// leave, since the planner sees the snow less finely than the replay.
 inline constexpr double kMayLeave = 0.0033;
 inline constexpr double kMayLeaveAtEdges = 0.015;
+/// The same for what is packed.
+inline constexpr double kMayPack = 0.0015;
 
 }  // namespace windrow::snow

@@ -14,7 +14,7 @@ class DrainChooser {
       : board_(board),
         map_(map),
         variant_(variant),
-        load_length_(float(map.stride()) * float(board.capacity())),
+        load_length_(float(map.stride()) * float(board.pixels_in_load())),
         block_columns_((board.columns() + variant.shift_x) / variant.block + 3),
         lengths_(board.size()) {
     for (const Heading aim : kHeadings)

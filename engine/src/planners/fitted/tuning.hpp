@@ -33,7 +33,7 @@ inline constexpr std::int64_t kLargestLotTwice = 400'000;
 
 // The variants take values from these lists in turn. The lists' lengths share no factor, so no two variants
 // are alike, and the first values are the most promising. `Variant` and `RowVariant` say what each means.
-inline constexpr int kVariants = 12;
+inline constexpr int kVariants = 24;
 inline constexpr int kBlocks[] = {5, 3, 8, 4};
 inline constexpr float kPassCosts[] = {3, 5, 1.5F};
 inline constexpr float kTripFactors[] = {1, 1.4F, 0.7F, 1, 2};

@@ -18,7 +18,7 @@ Variant aligned(const Board& board, Variant variant, int offset) {
 
 std::vector<Variant> variants_for(const Board& board, const SweepMap& map) {
   const int band =
-      static_cast<int>(std::min<std::int64_t>(std::int64_t{map.stride()} * board.capacity(), kFar));
+      static_cast<int>(std::min<std::int64_t>(std::int64_t{map.stride()} * board.pixels_in_load(), kFar));
   const float trips = map.stride() > 1 ? kTripsSideBySide : map.one_sided() ? kTripsOneSided : kTripsSingly;
   std::vector<Variant> variants;
   for (int k = 0; k < (band <= kShallowBand ? kBandedVariants : kVariants); ++k) {

@@ -37,41 +37,32 @@ double cost_of(const Yard& yard) {
   return tally.glide_length + kTurnCost * tally.glide_turns;
 }
 
-void say(const Yard& yard, const char* what) {
-  if (getenv("V"))
-    fprintf(stderr, "@%s %.3f/%.1f%%\n", what,
-            script_of(yard.garage, yard.blower.strokes()).tally().glide_length / yard.fallen,
-            100 * yard.cover.total() / yard.fallen);
-}
-
 /// All but the mopping up. Null if the passes do not suit the lot.
-std::unique_ptr<Yard> swept(Passes passes, const SwathMap& map, const Survey& survey,
+std::unique_ptr<Yard> swept(Passes passes, unsigned seed, const SwathMap& map, const Survey& survey,
                             const PixelPlanner& plan_pixels, double may_leave) {
-  auto yard = std::make_unique<Yard>(map, Cover(map, survey.outline(), survey.garage()),
+  auto yard = std::make_unique<Yard>(map, Cover(map, survey.outline(), survey.garage(), seed),
                                      to_pixels(centre(survey.garage())), survey.progress());
   const Cover& cover = yard->cover;
   sweep(*yard, passes == Passes::curved ? Round::first : Round::walls);
-  say(*yard, "sw");
   if (passes == Passes::curved && cover.total() > kMostJammed * yard->fallen + kMostToMop) return nullptr;
   if (passes == Passes::straight || cover.total() > may_leave + kMostToMop)
     drive_straight(*yard, survey, plan_pixels);
-  say(*yard, "px");
   // Sweeps go on while they pay: a jam is undone from its foot, a part each time.
   for (double before = kEndless; cover.total() < before - kLeastLoad;) {
     before = cover.total();
     sweep(*yard, Round::later, may_leave);
   }
-  say(*yard, "re");
   return yard;
 }
 
-/// Mops up and drives home. Returns the cost, with that of what is left: endless if there is no way home.
+/// Mops up and drives home. Returns the cost, with that of what is left and packed: endless if there is no
+/// way home.
 double finish(Yard& yard, double may_leave) {
   mop_up(yard, may_leave);
-  say(yard, "mop");
   yard.ways.forget_stops();
   if (!yard.ways.go_to(yard.garage) && !yard.ways.go_to(yard.garage, Blower::Duty::force)) return kEndless;
-  return cost_of(yard) + kCostOfLeaving * std::max(0.0, yard.cover.total() - may_leave);
+  return cost_of(yard) + kCostOfLeaving * (std::max(0.0, yard.cover.total() - may_leave) +
+                                           std::max(0.0, yard.blower.packed() - kMayPack * yard.fallen));
 }
 
 }  // namespace
@@ -98,10 +89,11 @@ Proposal plan_blowing(const Survey& survey, const PixelPlanner& plan_pixels) {
   std::vector<Passes> kinds{Passes::straight};
   if (map.swaths().back().level < band_of(machine) + 2 || map.area() < kMostToMop)
     kinds.push_back(Passes::curved);
-  if (getenv("M")) kinds = {*getenv("M") == 'a' ? Passes::curved : Passes::straight};
-  std::vector<std::unique_ptr<Yard>> yards(kinds.size());
-  in_parallel(kinds.size(), 1,
-              [&](std::size_t i) { yards[i] = swept(kinds[i], map, survey, plan_pixels, may_leave); });
+  const auto tries = static_cast<std::size_t>(std::clamp(kPixelsTried / map.area(), 1.0, 1.0 * kMostTries));
+  std::vector<std::unique_ptr<Yard>> yards(tries * kinds.size());
+  in_parallel(yards.size(), 1, [&](std::size_t i) {
+    yards[i] = swept(kinds[i % kinds.size()], 1 + i / kinds.size(), map, survey, plan_pixels, may_leave);
+  });
   std::erase(yards, nullptr);
   std::ranges::stable_sort(yards, {}, [](const std::unique_ptr<Yard>& yard) { return cost_of(*yard); });
   const Yard* best = nullptr;

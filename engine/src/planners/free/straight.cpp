@@ -70,13 +70,22 @@ Fringe add_fringe(Raster& lot, const SwathMap& map) {
   return fringe;
 }
 
-/// The depths are rounded up, so a tour that is legal on the raster overloads nothing.
+/// The raster counts snow in fine steps, since what the laps have thrown lies across its pixels.
+SnowRule rule_of(const Machine& machine) {
+  SnowRule rule(machine);
+  rule.fresh_depth = kFreshDepth;
+  rule.machine.capacity = static_cast<Coord>(
+      kFullest * kFreshDepth * static_cast<double>(std::min<Coord>(machine.capacity, 1'000'000)));
+  return rule;
+}
+
 Raster with_snow(Raster lot, const Yard& yard) {
-  const auto capacity = static_cast<double>(yard.map.machine().capacity);
+  const auto capacity = static_cast<double>(rule_of(yard.map.machine()).machine.capacity);
   for (std::size_t i = 0; i < lot.cells.size(); ++i) {
-    if (lot.cells[i] >= 0)
-      lot.cells[i] = static_cast<Raster::Cell>(
-          std::min(capacity, std::ceil(yard.cover.peak_depth(lot.pixel(i)) - kUneven)));
+    if (lot.cells[i] < 0) continue;
+    const double depth = yard.cover.depth_at(middle(lot.pixel(i)));
+    const double steps = std::round((std::abs(depth - 1) < kNoise ? 1 : depth) * kFreshDepth);
+    lot.cells[i] = depth < kLeastPlanned ? 0 : static_cast<Raster::Cell>(std::min(capacity, steps));
   }
   drop_small_heaps(lot, yard.cover);
   return lot;
@@ -190,12 +199,11 @@ void drive_straight(Yard& yard, const Survey& survey, const PixelPlanner& plan_p
     lot = with_snow(bare, yard);
     lot[start] = 0;
 
-    const SnowRule rule(yard.map.machine());
+    const SnowRule rule = rule_of(yard.map.machine());
     const std::vector<Run> runs = plan_pixels(lot, start, rule, survey.progress());
     // Between walls, the grid may shut the machine in where the ground does not.
     const auto left = std::ranges::count_if(lot.cells, [](Raster::Cell depth) { return depth > 0; });
     if (drive_runs(yard, lot, fringe, start, runs) && static_cast<double>(left) < kMostToMop) return;
-    if (getenv("V")) fprintf(stderr, "@STOP%ld/%ld\n", long(left), long(runs.size()));
   }
 }
 

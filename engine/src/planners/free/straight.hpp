@@ -1,6 +1,6 @@
 // Straight passes, for snow that the swaths would focus or cannot hold. Parallel passes never focus it.
 //
-// The whole pixels of the grid are cleared by a planner of the grid, which is given the snow as it lies. Its
+// A planner of the grid is given the snow as it lies, on the whole pixels and on those along the cliffs. Its
 // passes are driven as they are, and its ways over cleared ground are pulled straight.
 #pragma once
 
@@ -14,7 +14,7 @@ using PixelPlanner = std::function<std::vector<Run>(Raster&, Pixel, const SnowRu
 
 namespace snow {
 
-/// Leaves the fringe, and crumbs.
+/// Leaves crumbs, and what lies against the walls.
 void drive_straight(Yard& yard, const Survey& survey, const PixelPlanner& plan_pixels);
 
 }  // namespace snow

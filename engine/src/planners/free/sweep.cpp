@@ -26,7 +26,6 @@ class Sweep {
   Sweep(Yard& yard, Round round)
       : yard_(yard),
         map_(yard.map),
-
         least_load_(round == Round::later ? kLeastLoad : 0.3),
         duty_(round == Round::later ? Blower::Duty::improve : Blower::Duty::work),
         states_(map_.swaths().size()),
