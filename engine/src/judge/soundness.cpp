@@ -77,7 +77,9 @@ std::vector<std::string> ground_warnings(const Plan& plan, const GroundReport& g
   if (faults.overloaded) {
     warnings.push_back("the machine meets " + amount_text(ground.peak_load) + " times its capacity near " +
                        name_of(ground.peak_place) + "; " +
-                       unless_unaimed("slow down there, or leave out the laps with --edge-laps 0"));
+                       unless_unaimed(plan.is_off_grid
+                                          ? "slow down there"
+                                          : "slow down there, or leave out the laps with --edge-laps 0"));
   }
   if (faults.packed)
     warn(ground.packed, "of the snow is driven over with the tool off",

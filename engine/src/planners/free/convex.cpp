@@ -147,13 +147,13 @@ struct Bands {
   bool has_both_sides = false;
 };
 
-/// The bands are cut from the middle, so that only the one with no way to go is thin. The innermost leaves a
-/// level free, for the snow that the ridge throws across itself.
+/// The bands are cut from the middle, so that only the one with no way to go is thin. The innermost is a
+/// stride thinner, which leaves room for the snow that the smallest rings throw across their faces.
 Bands bands_of(const Rings& rings, const Machine& machine) {
   const Coord stride = machine.range(Side::right).most;
   Bands bands{.thickness = stride * machine.capacity, .top = static_cast<Coord>(rings.deepest)};
-  bands.first_top = (bands.top + 1) % bands.thickness;
-  bands.count = (bands.top + 1) / bands.thickness + 1;
+  bands.first_top = (bands.top + stride) % bands.thickness;
+  bands.count = (bands.top + stride) / bands.thickness + 1;
   bands.has_both_sides = machine.allows(Side::left, stride) && machine.allows(Side::front, stride);
   // A chute that cannot turn drives back empty from each pass of a haul, so it circles while that is shorter.
   for (Coord step = bands.has_both_sides ? 0 : bands.top; step > 0; step /= 2) {
@@ -190,7 +190,9 @@ std::optional<Draft> plan_convex(const Survey& survey) {
   const Machine& machine = survey.machine();
   const Coord stride = machine.range(Side::right).most;
   std::vector<Segment> edges = convex_edges(survey.outline());
-  if (edges.empty() || !machine.allows(Side::right, stride) || machine.capacity < 2) return std::nullopt;
+  if (edges.empty() || !machine.allows(Side::right, stride) || stride < kClearingReach ||
+      machine.capacity < 2)
+    return std::nullopt;
   const Rings rings(std::move(edges));
   const Bands bands = bands_of(rings, machine);
   // A chute that turns hauls a small core more cheaply by straight passes, which the snow is gathered for.

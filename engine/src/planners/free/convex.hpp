@@ -8,7 +8,7 @@
 
 namespace windrow {
 
-/// Nothing for any other lot, or for a machine that cannot throw to the right.
+/// Nothing for any other lot, or for a machine that cannot throw three widths to the right.
 std::optional<Draft> plan_convex(const Survey& survey);
 
 }  // namespace windrow

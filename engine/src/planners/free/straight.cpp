@@ -5,6 +5,7 @@
 
 #include "drainage/motion/room.hpp"
 #include "drainage/snow/tuning.hpp"
+#include "ground/walls.hpp"
 
 namespace windrow::snow {
 namespace {
@@ -38,7 +39,8 @@ using Fringe = std::unordered_map<std::size_t, Point>;
 
 /// Makes lot of the fringe along the cliffs, and a wall of any other pixel that would hold snow.
 Fringe add_fringe(Raster& lot, const SwathMap& map) {
-  // A pixel with under an eighth of ground is left to the later sweeps.
+  // A pixel with under an eighth of ground is left to the later sweeps, unless throws must come down on it.
+  const bool clears_fringe = map.machine().range(throwing_side(map.machine())).most >= kClearingReach;
   constexpr int kAcross = 4, kLeastGrounded = 2;
 
   Fringe fringe;
@@ -54,7 +56,13 @@ Fringe add_fringe(Raster& lot, const SwathMap& map) {
       if (here >= 0 && (node < 0 || map[here].height < map[node].height || map.is_on_wall_lap(here)))
         node = here;
     }
-    if (grounded < kLeastGrounded) continue;
+    if (grounded < kLeastGrounded) {
+      const Station edge = map.ground().nearest(centre).value_or(Station{});
+      const Point nearest = map.ground().at(edge);
+      if (clears_fringe || pixel_at(nearest + map.ground()[edge.edge].left() * 0.01) != lot.pixel(i))
+        continue;
+      node = map.node_at(nearest + map.ground()[edge.edge].left() * 0.25);
+    }
     lot.cells[i] = Raster::kWall;
     if (node < 0 || map.is_on_wall_lap(node) || !map.walls().clear({centre, centre}, 0.75)) continue;
     const int swath = map[node].swath, index = map.index_of(node);
