@@ -93,6 +93,32 @@ void replaying() {
       bare.seconds, 4);
 }
 
+Cost blowing(const Site& site, const char* model, Planner planner) {
+  return measure([&] {
+    return [&] {
+      plan_tour(site, machine_of(model, 5, 14), strategies(),
+                {.planner = planner, .angle = {}, .progress = {}});
+    };
+  });
+}
+
+void true_ground() {
+  const Site site = scaled(yard(), 0.9);
+  for (const char* model : {"adjustable", "fixed"}) {
+    row(std::string("`free` / `pixel`, 40,000 pixels, `") + model + "`",
+        blowing(site, model, Planner::free).seconds, blowing(site, model, Planner::pixel).seconds, 3);
+  }
+  const Cost replaying = measure([&] {
+    return
+        [plan = plan_tour(site, machine_of("adjustable", 5, 14), strategies())] { replay_on_ground(plan); };
+  });
+  const Cost planning = blowing(site, "adjustable", Planner::automatic);
+  row("Replay on the true ground / the rest of a default plan", replaying.seconds,
+      planning.seconds - replaying.seconds, 1);
+  row("Memory of a default plan, 1.3 million pixels / 1 GB",
+      blowing(scaled(yard(), 5.1), "adjustable", Planner::automatic).megabytes, 1024, 1, "MB");
+}
+
 /// Gives the G-code of the plan to `take`, in pieces.
 void write_gcode(const Plan& plan, const std::function<void(std::string_view)>& take) {
   Destination destination;
@@ -136,11 +162,9 @@ void small_lot() {
 int main(int count, char** arguments) try {
   using namespace windrow::bench;
   std::puts("| What | Measured | Ratio | Target |\n|---|---|---|---|");
-  const std::pair<std::string_view, void (*)()> groups[] = {{"vertices", vertices},
-                                                            {"width", width},
-                                                            {"replay", replaying},
-                                                            {"gcode", gcode},
-                                                            {"small", small_lot}};
+  const std::pair<std::string_view, void (*)()> groups[] = {{"vertices", vertices}, {"width", width},
+                                                            {"replay", replaying},  {"ground", true_ground},
+                                                            {"gcode", gcode},       {"small", small_lot}};
   for (const auto& [name, run] : groups) {
     if (count < 2 || name.find(arguments[1]) != std::string_view::npos) run();
   }

@@ -1,11 +1,13 @@
 // Prints the table of docs/planners.md: moves over the level bound, and turns a move, with D = 4.
 // The arguments are lots. Each is planned at about 40,000 pixels, with holes as cliffs and as obstacles by
-// turns.
+// turns. After `--ground`, it prints that of docs/free-planner.md for them instead.
 #include <cstdio>
 
 #include "support/sites.hpp"
+#include "windrow/figures.hpp"
 #include "windrow/planning.hpp"
 #include "windrow/reading.hpp"
+#include "windrow/replay.hpp"
 
 namespace windrow::bench {
 namespace {
@@ -46,19 +48,57 @@ void print_table(const char* title, const std::vector<Case>& cases) {
   }
 }
 
+/// The whole path over the yardstick, turns for each width driven, and the tours that are sound.
+void print_ground_means(const std::vector<Case>& cases, Machine machine, Planner planner) {
+  double ratios = 0, turns = 0, worst = 0;
+  int sound = 0;
+  for (const Case& one : cases) {
+    machine.width = one.width;
+    const Plan plan =
+        plan_tour(one.site, machine, strategies(), {.planner = planner, .angle = {}, .progress = {}});
+    const GroundReport ground = replay_on_ground(plan);
+    const Figures figures = figures_of(plan);
+    ratios += std::log(ground.ratio.value_or(0));
+    worst = std::max(worst, ground.ratio.value_or(0));
+    turns += std::log(figures.turns * one.width / figures.length_m());
+    sound += ground.sound ? 1 : 0;
+  }
+  const auto count = static_cast<double>(cases.size());
+  std::printf(" %.3f | %.2f | %.3f | %d of %zu |\n", std::exp(ratios / count), worst, std::exp(turns / count),
+              sound, cases.size());
+  std::fflush(stdout);
+}
+
+void print_ground_table(const std::vector<Case>& cases) {
+  std::puts(
+      "| Model | Planner | Ratio | Worst lot | Quarter turns a width | Sound |\n|---|---|---|---|---|---|");
+  for (const char* model : {"adjustable", "fixed"}) {
+    for (const Planner planner : {Planner::free, Planner::pixel}) {
+      std::printf("| `%s` | `%s` |", model, planner == Planner::free ? "free" : "pixel");
+      print_ground_means(cases, machine_of(model, 5, 14), planner);
+    }
+  }
+}
+
 }  // namespace
 }  // namespace windrow::bench
 
 int main(int count, char** arguments) try {
   using namespace windrow;
-  bench::print_table("400 × 240 rectangle", {{testing::site_of(testing::box(0, 0, 400, 240)), 1}});
+  const bool on_ground = count > 1 && arguments[1] == std::string_view("--ground");
   std::vector<bench::Case> lots;
-  for (int i = 1; i < count; ++i) {
+  for (int i = on_ground ? 2 : 1; i < count; ++i) {
     ReadOptions options;
-    options.holes = i % 2 == 1 ? Edge::cliff : Edge::wall;
+    options.holes = lots.size() % 2 == 0 ? Edge::cliff : Edge::wall;
     const Site site = read_site(arguments[i], options);
     lots.push_back({site, std::sqrt(area_of(site.ground) / 40'000)});
   }
+  if (on_ground) {
+    if (lots.empty()) throw std::invalid_argument("--ground needs the files of some lots");
+    bench::print_ground_table(lots);
+    return 0;
+  }
+  bench::print_table("400 × 240 rectangle", {{testing::site_of(testing::box(0, 0, 400, 240)), 1}});
   if (!lots.empty()) bench::print_table("The lots given", lots);
   return 0;
 } catch (const std::exception& fault) {

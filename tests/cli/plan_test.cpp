@@ -31,6 +31,18 @@ TEST_F(Planning, GoesFromALotToAVerifiedPlanInEveryModel) {
   }
 }
 
+TEST_F(Planning, GivesMovesToWhoeverAsksForThemThoughTheBestTourHasNone) {
+  const json free = report("lot.wkt --machine snowblower -o a.plan");
+  EXPECT_EQ(free["planner"], "free");
+  EXPECT_EQ(free["moves"], 0);
+  EXPECT_THAT(files.read("a.plan"), StartsWith("windrow-plan 2"));
+  EXPECT_THAT(shell("windrow verify --strict a.plan"), prints("legal"));
+  EXPECT_GT(report("lot.wkt --machine snowblower -o a.trace")["moves"], 0);
+  EXPECT_THAT(shell("windrow export a.plan -o b.trace"), exits(0, "another tour"));
+  EXPECT_GT(files.read("b.trace").size(), 100U);
+  EXPECT_THAT(shell("windrow export a.plan --to svg"), prints("id=\"watersheds\""));
+}
+
 TEST_F(Planning, WorksWithEachShippedMachine) {
   const json machines = json::parse(shell("windrow machines --json").out)["machines"];
   EXPECT_EQ(machines.size(), 4U);

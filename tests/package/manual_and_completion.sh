@@ -24,7 +24,7 @@ done
 
 expect '^adjustable any$' offers plan lot --model a
 expect '^fixed$' offers plan lot --model = f
-expect '^auto voronoi sweep pixel exact$' offers plan --planner ''
+expect '^auto free voronoi sweep pixel exact$' offers plan --planner ''
 expect '^obstacle cliff$' offers inspect --holes =
 expect '^snow-robot snowblower$|^snowblower snow-robot$' offers plan --machine sn
 expect '^gcode geojson gpx' offers export --to g

@@ -128,7 +128,7 @@ class Page : public Program {
 };
 
 TEST_F(Page, HasTheDepthsOfTheReplayAfterSeeksForEveryKindOfMachine) {
-  for (const char* arguments : {"$LOTS/car-park.dxf --machine snowblower",
+  for (const char* arguments : {"$LOTS/car-park.dxf --machine snowblower --planner pixel",
                                 "$LOTS/apron.csv --width 5m --model fixed --capacity 6 --planner voronoi",
                                 "$LOTS/lawn.geojson --machine bagging-mower --outside wall --planner sweep",
                                 "$LOTS/lawn.geojson --machine robot-mower",
@@ -138,6 +138,27 @@ TEST_F(Page, HasTheDepthsOfTheReplayAfterSeeksForEveryKindOfMachine) {
     show(planned(arguments));
     EXPECT_EQ(ask("document.getElementById('notice').hidden"), true);
     expect_replay_after_seeks();
+  }
+}
+
+TEST_F(Page, MovesTheSnowOfATourOffTheGrid) {
+  for (const char* arguments : {"$LOTS/car-park.dxf --machine snowblower --planner free",
+                                "$LOTS/lawn.geojson --machine bagging-mower --outside wall --planner free"}) {
+    SCOPED_TRACE(arguments);
+    show(planned(arguments));
+    const auto snow_after = [&](Coord moves) {
+      ask("typeMove(" + std::to_string(moves) + ")");
+      const std::vector<int> runs = ask("state().runs");
+      double snow = 0;
+      for (std::size_t i = 0; i < runs.size(); i += 2) snow += std::max(runs[i], 0) * runs[i + 1];
+      return snow;
+    };
+    const double fresh = snow_after(0), half = snow_after(last_move() / 2);
+    EXPECT_GT(half, 0.1 * fresh);
+    EXPECT_LT(half, 0.9 * fresh);
+    EXPECT_LT(snow_after(last_move()), 0.01 * fresh);
+    EXPECT_EQ(snow_after(last_move() / 2), half);
+    EXPECT_EQ(ask("document.getElementById('show-faces').disabled"), false);
   }
 }
 

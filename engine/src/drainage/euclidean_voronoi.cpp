@@ -11,9 +11,10 @@ namespace windrow {
 namespace {
 
 using Kernel = CGAL::Simple_cartesian<double>;
-using Graph = CGAL::Segment_Delaunay_graph_2<CGAL::Segment_Delaunay_graph_filtered_traits_without_intersections_2<
-    Kernel, CGAL::Field_with_sqrt_tag, CGAL::Simple_cartesian<CGAL::Gmpq>,
-    CGAL::Integral_domain_without_division_tag>>;
+using Graph =
+    CGAL::Segment_Delaunay_graph_2<CGAL::Segment_Delaunay_graph_filtered_traits_without_intersections_2<
+        Kernel, CGAL::Field_with_sqrt_tag, CGAL::Simple_cartesian<CGAL::Gmpq>,
+        CGAL::Integral_domain_without_division_tag>>;
 
 constexpr int kChords = 12;
 
@@ -55,12 +56,13 @@ std::vector<Polyline> voronoi_edges(const std::vector<FineSegment>& segments, do
                   other = site_of(face->vertex(Graph::ccw(corner)));
     bool goes_on = false;
     for (int k = 0; k < kChords; ++k) {
- const double i = k;
+      const double i = k;
       const Segment piece{along(chord, one, other, i / kChords), along(chord, one, other, (i + 1) / kChords)};
       const Point middle = along(chord, one, other, (i + 0.5) / kChords);
-      const Point u = one.at(one.nearest_part(middle)) - middle, v = other.at(other.nearest_part(middle)) - middle;
+      const Point u = one.at(one.nearest_part(middle)) - middle,
+                  v = other.at(other.nearest_part(middle)) - middle;
       // Rounding may lose a vertex, and that shows in the distances.
-      const bool is_kept = dot(u, v) < std::cos(least_angle) * norm(u) * norm(v) &&
+      const bool is_kept = norm(u) > 0.01 && dot(u, v) < std::cos(least_angle) * norm(u) * norm(v) &&
                            std::abs(norm(u) - norm(v)) < 0.1 + 1e-3 * norm(u);
       if (is_kept && !goes_on) lines.push_back({piece.a});
       if (is_kept) lines.back().push_back(piece.b);

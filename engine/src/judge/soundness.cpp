@@ -36,9 +36,9 @@ bool is_unaimed(const Plan& plan) {
 
 std::string remedy_for_missed(const Plan& plan) {
   const bool throws = plan.machine.rule.handling == Handling::thrown;
-  if (throws && plan.machine.reach < kClearingReach) {
+  if (throws && plan.machine.reach < kClearingReach && !plan.is_off_grid) {
     return "so short a throw comes down on the fringe; give a --throw-distance of at least " +
-           amount_text(kClearingReach * plan.machine.width) + " m";
+           amount_text(kClearingReach * plan.machine.width) + " m, or use --planner free";
   }
   if (plan.report.tally.glide_length == 0) return "an edge lap takes the fringe, where it can be driven";
   return throws ? "clear that by hand, or mark a dump site near it" : "finish that by hand";

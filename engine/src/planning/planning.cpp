@@ -53,7 +53,12 @@ Plan plan_on_grid(const DrainedSurvey& survey, const Site& site, const std::vect
 Plan best_plan(const Site& site, double trimmed_m2, const Machine& machine,
                const std::vector<Strategy>& strategies, const PlanOptions& options) {
   const Handling handling = machine.rule.handling;
-  const bool may_leave_grid = options.edge_laps > 0 && !site.pixel_input && !options.keeps_to_grid;
+  // So short a throw is the paper's problem, and off the grid each of its many steps would be followed.
+  const bool is_papers = handling == Handling::thrown && std::ranges::all_of(kSides, [&](Side side) {
+                           return machine.range(side).most < kClearingReach;
+                         });
+  const bool may_leave_grid =
+      options.edge_laps > 0 && !is_papers && !site.pixel_input && !options.keeps_to_grid;
   const bool tries_free =
       options.planner == Planner::free || (may_leave_grid && options.planner == Planner::automatic) ||
       (may_leave_grid && options.planner == Planner::sweep && handling == Handling::mulched);

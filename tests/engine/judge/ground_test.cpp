@@ -71,6 +71,13 @@ TEST(Ground, APushedPileGrowsByAllThatItMeetsAtAnyAngle) {
               ContainsRegex("meets 2.[345] times its capacity near .1[23]"));
 }
 
+TEST(Ground, CuttingADriveIntoLegsDoesNotChangeItsLoad) {
+  std::string legs;
+  for (int i = 1; i <= 12; ++i) legs += "glide(" + std::to_string(5632 + 1270 * i) + ", 5632, 1, RIGHT, 3) ";
+  const Plan plan = plan_of(site_of(box(1, 1, 31, 31)), machine_of("any", 4, 3), legs, {5, 5});
+  EXPECT_NEAR(replay_on_ground(plan).peak_load * 4, 1, 0.04);
+}
+
 TEST(Ground, SnowIsPackedOnceUnderAnIdleOrReversingMachine) {
   const Site site = site_of(box(1, 1, 21, 9));
   const std::string there_and_back = "glide(20992, 1536, 0, NONE, 0) go(W, 19)";

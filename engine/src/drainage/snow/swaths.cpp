@@ -11,6 +11,7 @@ namespace {
 
 /// A swath this short has no heading to speak of, and the lap beside it takes its snow.
 constexpr double kShortestSwath = 0.3;
+constexpr double kLeastShrinking = 0.01;
 
 /// Part of a ring, all of whose edges pass a test or all of which fail it.
 struct Arc {
@@ -115,6 +116,8 @@ struct Level {
 Level level_within(const Basin& basin, int level, const Contours& room, const Contours& ground) {
   Level next;
   for (Polygon& rest : subtract({basin.rest}, widen_lines(basin.front, kSpacing, LineEnds::round))) {
+    // GEOS may leave a false hole in the offset of a ring that has shrunk to nothing, level after level.
+    if (area_of(rest) > area_of(basin.rest) - kLeastShrinking) continue;
     std::vector<Polyline> front = front_of(rest, room, ground);
     for (const Polyline& line : front) next.swaths.push_back({Swath::Kind::level, level, line});
     if (!front.empty()) next.basins.push_back({std::move(rest), std::move(front)});

@@ -89,7 +89,9 @@ Proposal plan_blowing(const Survey& survey, const PixelPlanner& plan_pixels) {
   std::vector<Passes> kinds{Passes::straight};
   if (map.swaths().back().level < band_of(machine) + 2 || map.area() < kMostToMop)
     kinds.push_back(Passes::curved);
-  const auto tries = static_cast<std::size_t>(std::clamp(kPixelsTried / map.area(), 1.0, 1.0 * kMostTries));
+  // With a least throw, straight passes come from a slow search.
+  const double most_tries = machine.range(throwing_side(machine)).least > 1 ? 1 : kMostTries;
+  const auto tries = static_cast<std::size_t>(std::clamp(kPixelsTried / map.area(), 1.0, most_tries));
   std::vector<std::unique_ptr<Yard>> yards(tries * kinds.size());
   in_parallel(yards.size(), 1, [&](std::size_t i) {
     yards[i] = swept(kinds[i % kinds.size()], 1 + i / kinds.size(), map, survey, plan_pixels, may_leave);

@@ -81,7 +81,7 @@
  * @property {Ground | null} ground Null for a tour that is too long to replay.
  * @property {Site} site
  * @property {{footprint: number, pieces: string}} drainage
- * @property {{watersheds: string} | null} offGrid Null for a tour on the grid. The lines are packed as an area is.
+ * @property {{watersheds: string} | null} offGrid Null for a tour on the grid. Packed as an area is.
  * @property {Stretch} stretch
  */
 

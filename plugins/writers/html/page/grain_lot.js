@@ -1,4 +1,4 @@
-// The snow of a tour off the grid. It lies in grains, which keep their exact places, and the cells count them.
+// The snow of a tour off the grid. It lies in grains, which keep their places, and the cells count them.
 import { Lot } from './lot.js';
 import { NO_SIDE, QUARTER } from './tour.js';
 

@@ -90,8 +90,24 @@ export class Scene {
     this.settling = setTimeout(() => this.drawStills(), SETTLING_MILLISECONDS);
   }
 
+  /** @param {CanvasRenderingContext2D} context */
+  drawDiagram(context) {
+    const { view, drainage } = this;
+    if (!isShown('faces') && !isShown('drains')) return;
+    const faces = drainage.sample(view);
+    if (isShown('faces')) {
+      drainage.drawFaces(context, view, faces);
+      const path = new Path2D();
+      for (const line of this.watersheds) {
+        for (let i = 1; i < line.length; i++) path.addPath(linePath(line[i - 1], line[i], view));
+      }
+      stroke(context, path, COLOURS.watershed, 2);
+    }
+    if (isShown('drains')) drainage.drawDrains(context, view, faces);
+  }
+
   drawStills() {
-    const { view, site, drainage, fates } = this;
+    const { view, site, fates } = this;
     clearTimeout(this.settling);
     transformStills('');
     this.drawn = { layersKey: this.layersKey(), centre: view.centre, scale: view.scale };
@@ -102,18 +118,7 @@ export class Scene {
 
     const above = this.wiped('layers');
     if (isShown('left') && !this.isReplayed) this.depths.drawLeft(above, view, ground);
-    if (isShown('faces') || isShown('drains')) {
-      const faces = drainage.sample(view);
-      if (isShown('faces')) drainage.drawFaces(above, view, faces);
-      if (isShown('drains')) drainage.drawDrains(above, view, faces);
-    }
-    if (isShown('faces')) {
-      const path = new Path2D();
-      for (const line of this.watersheds) {
-        for (let i = 1; i < line.length; i++) path.addPath(linePath(line[i - 1], line[i], view));
-      }
-      stroke(above, path, COLOURS.watershed, 2);
-    }
+    this.drawDiagram(above);
     if (!this.holdsGrid) {
       stroke(above, ringsPath([cornersOf(this.replay.lot.box)], view), COLOURS.ink, 1.5, [6, 4]);
     }
