@@ -71,7 +71,8 @@ Area simplify(const Area& area, double tolerance) {
 Polyline simplify(const Polyline& line, double tolerance) {
   std::vector<Polyline> simple =
       geos::to_lines(geos::make(GEOSSimplify_r, geos::from_lines({&line, 1}).get(), tolerance));
-  return simple.size() == 1 ? std::move(simple.front()) : line;
+  if (simple.size() != 1) return line;
+  return std::move(simple.front());
 }
 
 bool contains(const Area& area, Point point) {

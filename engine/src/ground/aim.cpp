@@ -21,7 +21,7 @@ bool has_fringe(const Outline& outline) {
 
 /// The lanes of a shore in which a throw may meet something else than the shore's own edge.
 Ranges doubtful_lanes(const Landings& landings, const Shore& shore, int footprint, Coord depth) {
-  const auto [first, last] = shore.lanes;
+  const Coord first = shore.lanes.first, last = shore.lanes.last;
   if (shore.lanes.size() <= kFewLanes) return {shore.lanes};
   // In lanes and in places past the roots, with a place to spare for their rounding.
   const Point origin = to_pixels(centre(shore.root(first)));
@@ -33,7 +33,7 @@ Ranges doubtful_lanes(const Landings& landings, const Shore& shore, int footprin
   };
   const Extent strip{
       {-0.5, -1},
-      {static_cast<double>(last - first + footprint), static_cast<double>(depth + 2 * footprint)}};
+      {static_cast<double>(last - first + footprint), static_cast<double>(depth + 2 * Coord{footprint})}};
   Ranges doubtful{{first, first + 1}, {last - 1, last}};
   const Box box = box_round(shore.root(first), shore.root(last), depth + 2 * Coord{footprint});
   landings.for_each_edge_near(box, [&](int number, FinePoint a, FinePoint b) {

@@ -18,7 +18,7 @@
 namespace windrow {
 
 /// The pixels in a line from a lot pixel, by their distances from it.
-struct Outlook {
+struct Outlook {  // NOLINT(bugprone-exception-escape): moving a `Few` allocates nothing.
   /// The first that is off the lot. It is past those that were looked at if there is none.
   Coord cliff = 0;
   /// The last of the fringe that begins there, short of any wall. It is less than `cliff` if there is none.

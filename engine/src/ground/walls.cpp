@@ -35,6 +35,15 @@ FineArea walls_of(const Outline& outline) {
   // Snapping may have turned a spike of the ground inside out, which `unite` mends.
   FineArea walls = to_fine(subtract(beyond, unite(polygons_of(outline.ground))));
   walls.insert(walls.end(), outline.obstacles.begin(), outline.obstacles.end());
+  // It also drops a fence that snapping has left no thickness, so those edges are added one by one.
+  const Contours found(rings_of(walls)), cliffs(rings_of(outline.cliffs));
+  for_each_edge(outline.ground, [&](FinePoint a, FinePoint b) {
+    const Point middle = between(to_pixels(a), to_pixels(b));
+    if (a != b && found.clear({middle, middle}, 3 * kHairline) &&
+        cliffs.clear({middle, middle}, 3 * kHairline))
+      walls.push_back({a, b});
+  });
+
   return walls;
 }
 

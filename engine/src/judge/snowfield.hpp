@@ -14,7 +14,7 @@
 #include <bit>
 #include <vector>
 
-#include "judge/scanlines.hpp"
+#include "geometry/scanlines.hpp"
 #include "windrow/plan.hpp"
 #include "windrow/plane.hpp"
 

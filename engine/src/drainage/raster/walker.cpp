@@ -60,12 +60,12 @@ std::optional<std::vector<Move>> Walker::least_snow(Spot from, const std::functi
   std::priority_queue<Offer, std::vector<Offer>, std::greater<>> open;
   begin(from);
   for (open.emplace(0, 0, from); !open.empty();) {
-    auto [snow, moves, spot] = open.top();
+    const auto [snow, moves, spot] = open.top();
     open.pop();
     if (wanted(spot)) {
       std::vector<Move> way;
-      for (; spot != from; spot -= board_.offset(way.back().heading))
-        way.push_back({static_cast<Heading>(marks_[spot].heading), {}});
+      for (Spot at = spot; at != from; at -= board_.offset(way.back().heading))
+        way.push_back({static_cast<Heading>(marks_[at].heading), {}});
       std::ranges::reverse(way);
       return way;
     }

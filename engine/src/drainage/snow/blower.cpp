@@ -75,7 +75,7 @@ double Blower::price_at(Point point) const {
          (passed_[map_[node].swath] || (shuns_bare_ground_ && cover_.depth_at(point) < 0.5) ? 1 : 0);
 }
 
-Coord Blower::free_flight(const Segment& step, Side side) const {
+Coord Blower::free_flight(const Segment& step, Side side, double from) const {
   const Coord most = machine_.range(side).most;
   if (walls_.size() == 0 || most < 1) return most;
   // Just inside the strip, which on a lap touches the wall. Rounding a short leg's ends turns its throw.
@@ -84,13 +84,13 @@ Coord Blower::free_flight(const Segment& step, Side side) const {
   const Point forward = step.forward(), aim = aim_of(step, side);
   const bool sideways = side == Side::left || side == Side::right;
   // All flights start along `across` from `corner`, and the foremost `lead` ahead of it.
-  const Point corner = sideways ? step.a - forward * doubt : step.a - step.left() * kHalf;
+  const Point corner = sideways ? step.a + forward * (from - doubt) : step.a - step.left() * kHalf;
   const double lead = sideways ? 0.5 : side == Side::front ? step.length() + 0.5 : 0;
   const Segment flight{corner, corner + aim * (lead + static_cast<double>(most))};
   double free = 1;
-  for (const auto& [from, to] : shadows(walls_, flight, sideways ? forward : step.left(),
-                                        sideways ? doubt + step.length() + kHalf : 2 * kHalf))
-    free = std::min(free, from);
+  for (const auto& shadow : shadows(walls_, flight, sideways ? forward : step.left(),
+                                    sideways ? doubt - from + step.length() + kHalf : 2 * kHalf))
+    free = std::min(free, shadow.first);
   return std::min(most, static_cast<Coord>(std::floor(free * flight.length() - lead + 0.005)));
 }
 
@@ -194,10 +194,26 @@ bool Blower::step_to(Point to, Duty duty) {
   return true;
 }
 
-void Blower::step_to(Point to, const Tool& planned) {
-  lifted_.clear();
-  cover_.lift({at_, to}, 0, lifted_);
-  throw_lifted({at_, to}, planned);
+bool Blower::step_to(Point to, const Tool& planned) {
+  const Segment step{at_, to};
+  const Load load = lift(step, 0);
+  const Side side = planned.chute.value_or(Side::front);
+  // What misses a cliff by a hair, throw after throw, makes a heap of which the raster knows nothing.
+  const auto finds_room = [&] {
+    const Throw thrown = priced(load, side, planned.distance);
+    return thrown.stays == 0 || cover_.depth_at(load.middle + thrown.flight) + load.amount * thrown.stays <=
+                                    kDeepestHeap * static_cast<double>(machine_.capacity);
+  };
+  // The pixel that the machine leaves is mostly bare, and its lane may end at a wall.
+  double behind = 0;
+  for (const Cover::Grain& grain : lifted_)
+    behind += dot(grain.at() - step.b, step.forward()) < -0.5 ? grain.amount : 0;
+  const double from = behind < kTrace ? step.length() - 0.45 : 0;
+  if (can_bite(step) && planned.distance <= free_flight(step, side, from) &&
+      (load.amount == 0 || finds_room()))
+    return throw_lifted(step, planned), true;
+  cover_.drop(lifted_, {});
+  return step_to(to, Duty::work);
 }
 
 bool Blower::goes_on(const Segment& step, const Tool& tool) const {
@@ -212,13 +228,15 @@ bool Blower::is_light(const Segment& step, const Tool& tool, std::span<const Cov
 }
 
 bool Blower::can_bite(const Segment& step) const {
-  double first = 0, all = 0;
+  std::array<double, 5> bites{};
   for (const Cover::Grain& grain : lifted_) {
-    first += dot(grain.at() - step.a, step.forward()) < 0.5 + kBite ? grain.amount : 0;
-    all += grain.amount;
+    const auto bite = static_cast<int>((dot(grain.at() - step.a, step.forward()) - 0.5) / kBite);
+    // The last bite takes the rest of the step.
+    bites.at(std::clamp(bite, 0, std::clamp(static_cast<int>(step.length() / kBite - 0.5), 0, 4))) +=
+        grain.amount;
   }
-  const auto capacity = static_cast<double>(machine_.capacity);
-  return first <= capacity || (step.length() < 2 * kBite && all <= kMostIntake * capacity);
+  return std::ranges::max(bites) <=
+         (step.length() < 2 * kBite ? kMostIntake : 1) * static_cast<double>(machine_.capacity);
 }
 
 void Blower::throw_lifted(const Segment& step, const Tool& tool) {

@@ -44,8 +44,8 @@ class Blower {
 
   /// Drives a step of at most a width, or returns false and stays.
   bool step_to(Point to, Duty duty);
-  /// The same with a throw that is known to meet no wall and to find room.
-  void step_to(Point to, const Tool& planned);
+  /// Works with a throw that a raster has planned, or with another if that one is not safe.
+  bool step_to(Point to, const Tool& planned);
   /// By how much a step would lower the summed price of the snow in its strip, past the first `from` of it.
   /// Nothing if it has no safe throw.
   std::optional<double> gain_of(const Segment& step, double from);
@@ -60,7 +60,7 @@ class Blower {
 
  private:
   /// The snow of one step, lifted, with a few grains that stand for all.
-  struct Load {
+  struct Load {  // NOLINT(bugprone-exception-escape): moving a `Few` allocates nothing.
     Segment step;
     double amount = 0;
     Point middle;
@@ -76,8 +76,8 @@ class Blower {
 
   Load lift(const Segment& step, double from);
   double price_at(Point point) const;
-  /// The longest throw to that side that meets no wall.
-  Coord free_flight(const Segment& step, Side side) const;
+  /// The longest throw to that side that meets no wall, of the snow past the first `from` of the step.
+  Coord free_flight(const Segment& step, Side side, double from = 0) const;
   Throw priced(const Load& load, Side side, Coord distance) const;
   bool has_room(const Load& load, const Throw& thrown, bool all_the_way) const;
   std::optional<Throw> best_throw(const Load& load) const;

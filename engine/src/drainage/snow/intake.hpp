@@ -7,7 +7,7 @@
 
 namespace windrow::snow {
 
-class Intake {
+class Intake {  // NOLINT(bugprone-exception-escape): moving a `Few` allocates nothing.
  public:
   /// The highest load during the last step.
   double peak() const { return peak_; }

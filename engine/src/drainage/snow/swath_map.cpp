@@ -21,6 +21,7 @@ SwathMap::SwathMap(const Outline& outline, Pixel garage, Machine machine, const 
     : machine_(std::move(machine)),
       ground_(rings_of(outline.ground)),
       walls_(rings_of(walls_of(outline))),
+      inside_(rings_of(outline.ground), outline.rows),
       perimeter_(perimeter_of(rings_of(outline.ground))),
       columns_(outline.columns),
       rows_(outline.rows),
@@ -49,11 +50,6 @@ SwathMap::SwathMap(const Outline& outline, Pixel garage, Machine machine, const 
   cover_cells();
 }
 
-bool SwathMap::holds(Point point) const {
-  const std::optional<Station> hit = ground_.cast(point, {1, 0});
-  return hit && ground_[hit->edge].b.y > ground_[hit->edge].a.y;
-}
-
 void SwathMap::lay_ground() {
   cells_.assign(columns_ * rows_ * kAcross * kAcross, kOffGround);
   is_cut_.resize(cells_.size());
@@ -73,7 +69,7 @@ void SwathMap::lay_ground() {
     const Point middle =
         Point{static_cast<double>(cell % in_row) + 0.5, static_cast<double>(row) + 0.5} * (1.0 / kAcross);
     const bool is_ground =
-        is_cut_[cell] || (is_cut_[cell - 1] ? holds(middle) : cells_[cell - 1] != kOffGround);
+        is_cut_[cell] || (is_cut_[cell - 1] ? inside_.holds(middle) : cells_[cell - 1] != kOffGround);
     if (is_ground) cells_[cell] = kUncovered;
   }
 }

@@ -4,6 +4,7 @@
 #include <span>
 
 #include "drainage/snow/swaths.hpp"
+#include "geometry/scanlines.hpp"
 
 namespace windrow::snow {
 
@@ -60,7 +61,7 @@ class SwathMap {
   int node_at(Point point) const {
     if (point.x < 0 || point.y < 0 || point.x >= size_.x || point.y >= size_.y) return kOffGround;
     const std::size_t cell = cell_at(point);
-    return is_cut_[cell] && !holds(point) ? kOffGround : cells_[cell];
+    return is_cut_[cell] && !inside_.holds(point) ? kOffGround : cells_[cell];
   }
 
  private:
@@ -71,7 +72,7 @@ class SwathMap {
     return static_cast<std::size_t>(point.y * kAcross) * columns_ * kAcross +
            static_cast<std::size_t>(point.x * kAcross);
   }
-  bool holds(Point point) const;
+
   template <class Visit>
   void for_each_node_near(Point point, Visit visit) const;
   void lay_ground();
@@ -83,6 +84,7 @@ class SwathMap {
   Machine machine_;
   Contours ground_;
   Contours walls_;
+  Scanlines inside_;
   double area_ = 0;
   double perimeter_ = 0;
   double out_of_reach_ = 0;

@@ -19,6 +19,8 @@ inline constexpr double kShortestWall = 2.5;
 
 /// Snow is piled to this share of the capacity. The excess is for the noise of counting grains.
 inline constexpr double kFullest = 1.04;
+/// A straight pass may pile it so high where two windrows overlap, since that can still be taken in bites.
+inline constexpr double kDeepestHeap = 1.5;
 /// The machine takes in no more, which keeps it under the 1.25 of a sound tour.
 inline constexpr double kMostIntake = 1.1;
 

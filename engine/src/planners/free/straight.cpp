@@ -15,6 +15,13 @@ constexpr int kMostPlans = 8;
 
 Point middle(Pixel pixel) { return to_pixels(centre(pixel)); }
 
+/// Whether the edge of a wall passes through the pixel.
+bool is_walled(const SwathMap& map, Pixel pixel) {
+  constexpr double kHalf = 0.47;
+  const Point corner = middle(pixel) - Point{kHalf, kHalf};
+  return !shadows(map.walls(), {corner, corner + Point{2 * kHalf, 0}}, {0, 1}, 2 * kHalf).empty();
+}
+
 /// Takes the small heaps off the raster, since strokes at any angle fetch them more cheaply.
 void drop_small_heaps(Raster& lot, const Cover& cover) {
   std::vector<bool> is_seen(lot.cells.size());
@@ -46,6 +53,8 @@ Fringe add_fringe(Raster& lot, const SwathMap& map) {
   Fringe fringe;
   for (std::size_t i = 0; i < lot.cells.size(); ++i) {
     const Point centre = middle(lot.pixel(i));
+    if (lot.cells[i] == Raster::kCliff && is_walled(map, lot.pixel(i))) lot.cells[i] = Raster::kWall;
+
     if (lot.cells[i] != Raster::kCliff || !map.is_near_ground(lot.pixel(i))) continue;
     int grounded = 0, node = -1;
     for (int k = 0; k < kAcross * kAcross; ++k) {
@@ -171,9 +180,10 @@ bool drive_runs(Yard& yard, const Raster& lot, const Fringe& fringe, Pixel at, c
           yard.ways.follow({to}, Blower::Duty::work);
       } else {
         if (yard.blower.at() != from && !line_up(yard, at, run.heading)) return false;
-        if (yard.blower.at() != to)
-          yard.blower.step_to(to, {true, side_of(run.heading, *run.aim),
-                                   distance = fitted(yard.map, lot, at, run, distance)});
+        distance = fitted(yard.map, lot, at, run, distance);
+        if (yard.blower.at() != to &&
+            !yard.blower.step_to(to, {true, side_of(run.heading, *run.aim), distance}))
+          return false;
       }
       empty = {yard.blower.at()};
     }

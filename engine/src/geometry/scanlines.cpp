@@ -1,4 +1,4 @@
-#include "judge/scanlines.hpp"
+#include "geometry/scanlines.hpp"
 
 #include <algorithm>
 #include <cmath>
