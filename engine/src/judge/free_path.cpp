@@ -109,9 +109,8 @@ std::optional<std::string> FreePathJudge::check_throw(FinePoint from, Point aim,
     if (machine_.rule.handling == Handling::binned) return "empties the bin on the lot";
     return std::nullopt;
   }
-  // As on the grid, a dump site takes what is thrown within a pixel of it.
-  const bool over_cliff =
-      outside_ == Edge::cliff || first_crossing(cliffs_, {from, after(leaves + 1)}) != kEndless;
+  // As on the grid, a dump site takes what is thrown within a pixel of it. A flight may also graze its edge.
+  const bool over_cliff = outside_ == Edge::cliff || come_within(kSlack, cliffs_, {from, after(leaves + 1)});
   if (!over_cliff || first_crossing(obstacles_, {from, after(leaves + kSlack)}) != kEndless)
     return "throws at a wall";
   return std::nullopt;

@@ -61,7 +61,7 @@ class Builder {
     put("}\n");
   }
 
-  void main(const std::vector<Part>& parts) {
+  void main_procedure(const std::vector<Part>& parts) {
     put("proc main() {\n");
     for (const Part& part : parts) {
       put("  # ", part.origin.name, "\n");
@@ -131,7 +131,7 @@ class Builder {
 std::string program_of(const std::vector<Part>& parts) {
   Builder builder;
   for (const Part& part : parts) builder.declare(part.script.declarations());
-  builder.main(parts);
+  builder.main_procedure(parts);
   return std::move(builder.text);
 }
 

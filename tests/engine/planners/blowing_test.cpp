@@ -88,6 +88,27 @@ TEST(Blowing, RefusesALotWithNoRoomForAThrow) {
               ThrowsMessage<InputError>(HasSubstr("dump site")));
 }
 
+TEST(Blowing, AFenceOfNoThicknessHidesNoSnowAndStopsThrows) {
+  const Polygon fence = box(12 - 1e-4, 4, 12 + 1e-4, 13);
+  for (const Edge outside : {Edge::cliff, Edge::wall}) {
+    Site site = site_of(subtract({box(0, 0, 24, 18)}, {fence}).at(0), {}, {box(20, -5, 40, 25)});
+    site.outside = outside;
+    const GroundReport ground = ground_of(plan_of(site, machine_of("adjustable", 5, 9)));
+    EXPECT_TRUE(ground.sound);
+    EXPECT_LT(ground.missed.m2, 0.01 * ground.snow_m2);
+  }
+}
+
+TEST(Blowing, ASmallDumpSiteInAWallIsNeitherOvershotNorBuried) {
+  Site site = site_of({{{0, 0}, {22, 2}, {20.3, 19.6}, {-1, 16}}, {}}, {}, {box(18.4, 17.3, 20.4, 19.3)});
+  site.outside = Edge::wall;
+  const Plan plan = plan_of(site, machine_of("adjustable", 4, 11));
+  const Faults faults = faults_of(plan, ground_of(plan));
+  EXPECT_FALSE(faults.at_walls);
+  EXPECT_FALSE(faults.overloaded);
+  EXPECT_FALSE(faults.missed);
+}
+
 TEST(Blowing, AutoStaysOnTheGridWhenToldTo) {
   const Machine machine = machine_of("adjustable", 5, 14);
   for (const PlanOptions& options : {PlanOptions{.angle = {}, .edge_laps = 0, .progress = {}},
@@ -167,6 +188,7 @@ class RandomBlowing : public ::testing::TestWithParam<const char*> {};
 // Some of these sites have corners and dead ends that no throw can leave. What a tour does to the rest must
 // never be harmful, and what it leaves must be reported.
 TEST_P(RandomBlowing, IsSoundAmongCliffsAndHarmlessAmongWalls) {
+  int unsound = 0;
   for (const unsigned seed : seeds(24)) {
     SCOPED_TRACE(seed);
     RandomSites random(seed);
@@ -187,13 +209,9 @@ TEST_P(RandomBlowing, IsSoundAmongCliffsAndHarmlessAmongWalls) {
     EXPECT_FALSE(faults.at_walls);
     EXPECT_FALSE(faults.overloaded);
     EXPECT_TRUE(!faults.any() || (has_walls && !plan.report.warnings.empty()));
-    if (faults.any())
-      std::printf("Unsound: seed %u, %s px %d D %d R %d out %d miss %.2f pack %.2f wall %.2f peak %.2f\n",
-                  seed, GetParam(), int(plan.report.pixels), int(capacity), int(reach),
-                  site.outside == Edge::wall, 100 * ground.missed.m2 / ground.snow_m2,
-                  100 * ground.packed.m2 / ground.snow_m2, 100 * ground.at_walls.m2 / ground.snow_m2,
-                  ground.peak_load);
+    unsound += faults.any() ? 1 : 0;
   }
+  RecordProperty("unsound", unsound);
 }
 
 INSTANTIATE_TEST_SUITE_P(Models, RandomBlowing, ::testing::Values("any", "adjustable", "fixed"));

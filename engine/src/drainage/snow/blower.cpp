@@ -79,7 +79,7 @@ Coord Blower::free_flight(const Segment& step, Side side, double from) const {
   const Coord most = machine_.range(side).most;
   if (walls_.size() == 0 || most < 1) return most;
   // Just inside the strip, which on a lap touches the wall. Rounding a short leg's ends turns its throw.
-  constexpr double kHalf = 0.47;
+  constexpr double kHalf = 0.49;
   const double doubt = 0.03 + std::min(0.4, 1e-3 * static_cast<double>(most) / step.length());
   const Point forward = step.forward(), aim = aim_of(step, side);
   const bool sideways = side == Side::left || side == Side::right;

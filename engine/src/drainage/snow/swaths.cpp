@@ -56,7 +56,9 @@ std::vector<Swath> laps_of(const Polygon& room, const Contours& ground, const Co
       const Segment step{ring[i], ring[(i + 1) % ring.size()]};
       const Point out = step.left() * -1;
       const auto is_far_side = [&](std::size_t edge) { return dot(ground[edge].left(), out) > 0.01; };
+      // On the way round a post, a step may look past it at plain ground.
       by_cliff[i] = shadows(walls, step, out, 0.5 + depth).empty() &&
+                    !shadows(ground, step, out, 0.5 + depth).empty() &&
                     shadows(ground, step, out, 0.5 + depth, is_far_side).empty();
     }
     absorb_short(ring, by_cliff, false, std::min(kShortestWall, shortest_cliff));

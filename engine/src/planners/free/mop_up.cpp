@@ -25,6 +25,7 @@ struct Candidate {
   Point start;
   Point way;
   double score = 0;
+  double gain = 0;
 };
 
 class Mop {
@@ -40,7 +41,7 @@ class Mop {
     if (!way) return false;
     ++visits_[way->node];
     const Candidate best = best_stroke(way->node, way->line);
-    if (best.score == 0) {
+    if (best.score == 0 || best.gain * kCostOfLeaving < length_of(way->line)) {
       visits_[way->node] = kMostVisits;
     } else if (yard_.ways.go_to(best.start, Blower::Duty::travel, way->price + kLongestDetour)) {
       drive(best.way);
@@ -86,6 +87,7 @@ class Mop {
       if (!more || *more < -0.02) break;
       gain += *more;
       length += step->length();
+      stroke.gain = std::max(stroke.gain, gain);
       if (gain > 0.03 * least_depth_) stroke.score = std::max(stroke.score, gain / length);
     }
     return stroke;
