@@ -11,8 +11,9 @@ namespace {
 
 class Table {
  public:
+  // Coarser places would turn a short leg, and with it a long throw.
   explicit Table(Task& task)
-      : task_(task), decimals_(decimals_for(task.plan.width / 1000)), at_(task.garage()) {}
+      : task_(task), decimals_(decimals_for(task.plan.width / 10'000)), at_(task.garage()) {}
 
   void add(std::span<const windrow_leg> legs) {
     degrees_.clear();

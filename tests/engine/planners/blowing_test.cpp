@@ -100,7 +100,7 @@ TEST(Blowing, AFenceOfNoThicknessHidesNoSnowAndStopsThrows) {
 }
 
 TEST(Blowing, ASmallDumpSiteInAWallIsNeitherOvershotNorBuried) {
-  Site site = site_of({{{0, 0}, {22, 2}, {20.3, 19.6}, {-1, 16}}, {}}, {}, {box(18.4, 17.3, 20.4, 19.3)});
+  Site site = site_of({{{0, 0}, {22, 2}, {20.3, 19.6}, {-1, 16}}, {}}, {}, {box(17.6, 16.7, 20.4, 19.3)});
   site.outside = Edge::wall;
   const Plan plan = plan_of(site, machine_of("adjustable", 4, 11));
   const Faults faults = faults_of(plan, ground_of(plan));
