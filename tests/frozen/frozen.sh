@@ -4,9 +4,8 @@
 #   frozen.sh plans BUILD     each stored plan still means the tour whose checksums are recorded
 #   frozen.sh plugin BUILD    a plugin built against the old header still loads, plans and sees the same
 #   frozen.sh names BUILD     each flag and JSON key is still there, and each old profile gives the same machine
-#   frozen.sh record BUILD    replaces the header, the plans, the profiles and the records with today's
 #
-# Recording is for the time before a release only. Afterwards, a failure here is a fault in the program.
+# A failure here is a fault in the program. A release adds files and lines, and changes none.
 set -euo pipefail
 frozen=$(realpath "$(dirname "$0")")
 build=$(realpath "${2:-$frozen/../../build}")
@@ -84,34 +83,9 @@ check_plugin() {
   grep 'it needs a text' messages
 }
 
-record() {
-  cp "$frozen/../../plugins/include/windrow/plugin.h" "$frozen/include/windrow"
-  cmake --build "$build" --target windrow veteran_c veteran_cxx
-  mkdir plans
-  yard() { windrow plan "$frozen/lots/yard.wkt" -q -o "plans/$1.plan" --edge-laps 0 "${@:2}"; }
-  for model in any adjustable fixed mulch; do yard voronoi-$model --model $model --planner voronoi; done
-  yard voronoi-bin --model bin --capacity 12 --planner voronoi
-  for model in adjustable fixed; do yard sweep-$model --model $model --planner sweep --reach 2 --holes cliff; done
-  yard huge-voronoi --planner voronoi --width 0.00000001 --model fixed
-  yard huge-sweep --planner sweep --width 0.00000001
-  yard pixel --planner pixel --model adjustable
-  yard free-mowing --model mulch --edge-laps 2 --overlap 5cm --origin 40.9,-73.1
-  yard edge-laps --model adjustable --planner voronoi --edge-laps 1
-  yard resumed-and-split --model adjustable --planner sweep --from 40% --split-every 150m
-  yard free-bin-trips --model bin --capacity 40 --planner voronoi --edge-laps 1 --from 40% --split-every 80m
-  windrow plan "$frozen/lots/nook.grid" -q -o plans/nook.plan --model fixed --planner voronoi
-  rm -rf "$frozen/plans"
-  mv plans "$frozen"
-  checksums >"$frozen/checksums.txt"
-  view "$veteran" >"$frozen/view.txt"
-  cp -r "$frozen/../../data/machines" "$frozen"
-  names >"$frozen/names.txt"
-}
-
 case "${1:-}" in
   plans) check_plans ;;
   plugin) check_plugin ;;
   names) check_names ;;
-  record) record ;;
-  *) echo "usage: frozen.sh plans|plugin|names|record [BUILD]" >&2; exit 2 ;;
+  *) echo "usage: frozen.sh plans|plugin|names [BUILD]" >&2; exit 2 ;;
 esac

@@ -23,7 +23,7 @@ Plan plan_of(const Site& site, const Machine& machine, const std::string& calls,
 }
 
 GroundReport ground_of(const Site& site, const Machine& machine, const std::string& calls) {
-  const GroundReport ground = replay_on_ground(plan_of(site, machine, calls));
+  GroundReport ground = replay_on_ground(plan_of(site, machine, calls));
   EXPECT_NEAR(ground.gone.m2 + ground.at_walls.m2 + ground.left.m2, ground.snow_m2, 1e-3);
   return ground;
 }

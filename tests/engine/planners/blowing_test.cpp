@@ -168,6 +168,24 @@ TEST(Convex, BandsThatAreCircledAndHauledAreSound) {
   }
 }
 
+TEST(Convex, RandomLotsAreSound) {
+  for (const unsigned seed : seeds(4)) {
+    SCOPED_TRACE(seed);
+    RandomSites random(seed);
+    const double wide = random.between(170, 300), high = 26'000 / wide, tilt = random.between(0, 3);
+    Polygon lot;
+    for (int i = 0, corners = random.whole(4, 11); i < corners; ++i) {
+      const Point on_circle = towards((i + random.between(0, 0.7)) * 2 * std::numbers::pi / corners);
+      lot.outer.push_back(rotated({on_circle.x * wide, on_circle.y * high}, towards(tilt)));
+    }
+    const Coord capacity = random.whole(3, 9), reach = random.whole(5, 14);
+    const Plan plan = plan_of(site_of(lot), machine_of("fixed", capacity, reach));
+    EXPECT_THAT(plan.program, HasSubstr("clear_bands"));
+    EXPECT_THAT(plan.report.warnings, ::testing::IsEmpty());
+    EXPECT_TRUE(ground_of(plan).sound);
+  }
+}
+
 TEST(Watersheds, AreEquallyFarFromTwoCliffs) {
   // The reflex corner and the south edge have a parabola between them, whose lowest point is (30, 10).
   const Site site = site_of({{{0, 0}, {60, 0}, {60, 50}, {30, 20}, {0, 50}}, {}});
