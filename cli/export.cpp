@@ -11,6 +11,7 @@
 #include "windrow/plan_file.hpp"
 #include "windrow/planning.hpp"
 #include "windrow/quantity.hpp"
+#include "windrow/replay.hpp"
 
 namespace windrow::cli {
 namespace {
@@ -47,6 +48,7 @@ Plan pixel_tour_for(const Plan& plan, const Plugins& plugins) {
   PlanOptions options;
   options.angle = std::atan2(plan.frame.east.y, plan.frame.east.x) * 180 / M_PI;
   options.edge_laps = 0;
+  options.keeps_to_grid = true;
   options.progress = progress();
   const Model* model = plugins.find_model(plan.machine.model);
   Plan on_grid = plan_tour(
@@ -82,6 +84,9 @@ ExitStatus run(Arguments& arguments, const Plugins& plugins) {
                              : std::nullopt;
     plan = job.apply(std::move(plan));
     for (const std::string& warning : std::span(plan.report.warnings).subspan(known)) log_warning(warning);
+    // The speeds follow from the loads, which each writer would else have to replay.
+    if (plan.machine.intake > 0 && !plan.report.ground && is_quick_on_ground(plan))
+      plan.report.ground = replay_on_ground(plan, progress());
     outputs.write(plan, "", on_grid ? &*on_grid : nullptr);
   } catch (const InputError& error) {
     throw InputError(inputs.front().string() + ": " + error.what());

@@ -26,6 +26,7 @@ text{font:13px sans-serif;fill:#1b2a3a}path{fill-rule:evenodd;stroke-linejoin:ro
 .other{fill:#dde3ea;stroke:#66778a;stroke-dasharray:4 3}
 .obstacle{fill:#a9b1bb;stroke:#39424d;stroke-width:2}.cliff{fill:#c5e1f4;stroke:#0072b2;stroke-width:2}
 .drift{fill:#5b4fa8;fill-opacity:.2;stroke:#5b4fa8;stroke-dasharray:1 3}
+.no-throw{fill:#d4789a;fill-opacity:.3;stroke:#b0305c;stroke-dasharray:6 3}.bank{fill:#a5dcc9;stroke:#00694c;stroke-width:2}
 .garage{fill:#1b2a3a;stroke:#fff}.repair{fill:#ffd98a;fill-opacity:.85;stroke:#c77400;stroke-width:1.5}
 </style>
 )";
@@ -103,7 +104,7 @@ const char* ground_style(const Site& site) { return site.outside == Edge::wall ?
 
 std::string draw_sites(const Reading& reading, const Map& map) {
   std::string grounds, marks;
-  std::set<std::string> drifts, cliffs, obstacles;  // neighbouring parts share some
+  std::set<std::string> drifts, cliffs, zones, obstacles;  // neighbouring parts share some
   for (std::size_t i = 0; i < reading.parts.size(); ++i) {
     const Site& part = reading.parts[i];
     grounds += map.draw(part.ground, i == reading.chosen ? ground_style(part) : "other");
@@ -111,13 +112,17 @@ std::string draw_sites(const Reading& reading, const Map& map) {
       for (const Polygon& polygon : drift.area) drifts.insert(map.draw(polygon, "drift"));
     }
     for (const Polygon& polygon : part.cliffs) cliffs.insert(map.draw(polygon, "cliff"));
+    for (const Polygon& polygon : part.no_throw) zones.insert(map.draw(polygon, "no-throw"));
+    for (const Bank& bank : part.banks) {
+      for (const Polygon& polygon : bank.area) zones.insert(map.draw(polygon, "bank"));
+    }
     for (const Polygon& polygon : part.obstacles) obstacles.insert(map.draw(polygon, "obstacle"));
     if (reading.parts.size() > 1 && (i < 12 || i == reading.chosen)) {
       const Point top = map.on_page(std::ranges::max(part.ground.outer, {}, &Point::y));
       marks += label({top.x, top.y - 5}, "number", fmt::format("part {}", i + 1));
     }
   }
-  for (const auto* paths : {&drifts, &cliffs, &obstacles}) {
+  for (const auto* paths : {&drifts, &cliffs, &zones, &obstacles}) {
     for (const std::string& path : *paths) grounds += path;
   }
   if (const std::optional<Point> garage = reading.site().garage) marks += garage_at(map.on_page(*garage));
@@ -134,7 +139,7 @@ std::string legend(const Site& site, double y) {
   double x = kMargin;
   const auto entry = [&](const std::string& symbol, std::string_view name) {
     drawn += symbol + label({x + 14, y + 4}, "", name);
-    x += 44 + 6.5 * static_cast<double>(name.size());
+    x += 34 + 6.5 * static_cast<double>(name.size());
   };
   const auto swatch = [&](const char* style) {
     return fmt::format("<path class=\"{}\" d=\"M{:.1f} {:.1f}h16v12h-16z\"/>\n", style, x - 8, y - 6);
@@ -143,7 +148,9 @@ std::string legend(const Site& site, double y) {
   entry(swatch("other"), "Other part");
   entry(swatch("obstacle"), "Obstacle");
   entry(swatch("cliff"), "Cliff");
-  entry(swatch("drift"), "Drift");
+  if (site.no_throw.empty() || !site.drifts.empty()) entry(swatch("drift"), "Drift");
+  if (!site.no_throw.empty()) entry(swatch("no-throw"), "No-throw");
+  if (!site.banks.empty()) entry(swatch("bank"), "Bank");
   entry(garage_at({x, y}), "Garage");
   entry(repair_at({x, y}, "1"), "Warning");
   return drawn;

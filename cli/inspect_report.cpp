@@ -71,6 +71,10 @@ Json part_json(const Site& part, const Projection& projection) {
   drifts.reserve(part.drifts.size());
   for (const Drift& drift : part.drifts)
     drifts.push_back(Json::object({{"depth", drift.depth}, {"area_m2", enclosed_area(drift.area)}}));
+  std::vector<Json> banks;
+  banks.reserve(part.banks.size());
+  for (const Bank& bank : part.banks)
+    banks.push_back(Json::object({{"capacity_m3", bank.capacity_m3}, {"area_m2", enclosed_area(bank.area)}}));
   return Json::object({{"area_m2", enclosed_area(part.ground)},
                        {"holes", part.ground.holes.size()},
                        {"vertices", corners_of(part.ground)},
@@ -78,6 +82,8 @@ Json part_json(const Site& part, const Projection& projection) {
                        {"obstacles", part.obstacles.size()},
                        {"cliffs", part.cliffs.size()},
                        {"drifts", Json::array(drifts)},
+                       {"no_throw_m2", enclosed_area(part.no_throw)},
+                       {"banks", Json::array(banks)},
                        {"garage", point_json(in_input(part.garage, projection))}});
 }
 
@@ -90,7 +96,14 @@ std::string reading_text(const Reading& reading) {
       rows("System", {reading.coordinate_system.empty() ? "none" : reading.coordinate_system}) +
       rows("Layers", layer_lines(reading)) + rows("Parts", part_lines(reading)) +
       rows("Edges", {edges_text(site)});
-  std::vector<std::string> drifts, warnings;
+  if (!site.no_throw.empty())
+    text += rows("No-throw",
+                 {counted(site.no_throw.size(), "zone") + ", " + area_text(enclosed_area(site.no_throw))});
+  std::vector<std::string> banks, drifts, warnings;
+  banks.reserve(site.banks.size());
+  for (const Bank& bank : site.banks)
+    banks.push_back(fmt::format("{}. {} m³ on {}", banks.size() + 1, amount_text(bank.capacity_m3),
+                                area_text(enclosed_area(bank.area))));
   drifts.reserve(site.drifts.size());
   for (const Drift& drift : site.drifts)
     drifts.push_back(fmt::format("{} at depth {}", area_text(enclosed_area(drift.area)), drift.depth));
@@ -98,7 +111,7 @@ std::string reading_text(const Reading& reading) {
   for (const Warning& warning : reading.warnings)
     warnings.push_back(fmt::format("{}. {}", warnings.size() + 1, warning.message));
   const std::optional<Point> garage = in_input(site.garage, Projection(site.georeference));
-  return text + rows("Drifts", drifts) +
+  return text + rows("Banks", banks) + rows("Drifts", drifts) +
          rows("Garage", {garage ? fmt::format("{:.10g},{:.10g}", garage->x, garage->y)
                                 : "none, so the planner chooses"}) +
          rows("Warnings", warnings);

@@ -7,6 +7,7 @@
 
 #include "amounts.hpp"
 #include "console.hpp"
+#include "throw_options.hpp"
 #include "values.hpp"
 #include "windrow/profile.hpp"
 #include "windrow/quantity.hpp"
@@ -96,9 +97,7 @@ Coord capacity_from(const Arguments& arguments, Handling handling, double width)
   if (handling == Handling::binned) return bin_capacity(arguments, width);
   const std::optional<double> snow = arguments.get("snow-depth", parse_positive_length);
   const std::optional<double> deepest = arguments.get("max-depth", parse_positive_length);
-  if (handling == Handling::mulched || (!snow && !deepest)) return kDefaultCapacity;
-  if (!deepest)
-    throw InputError("--snow-depth needs --max-depth, the deepest snow that the machine can take");
+  if (handling == Handling::mulched || !deepest) return kDefaultCapacity;
   const Coord capacity = times_in(*deepest, snow.value_or(kDefaultSnowDepth), kLargestCapacity);
   if (capacity >= 1) return capacity;
   throw InputError(fmt::format("the snow, {} deep, is more than the machine's --max-depth of {}",
@@ -157,7 +156,7 @@ std::vector<FlagGroup> setting_flags(const Plugins& plugins, bool with_models) {
 std::optional<fs::path> apply_profile(Arguments& arguments, const Plugins& plugins) {
   std::optional<fs::path> file = arguments.get("machine", find_profile);
   if (!file) return file;
-  std::vector<std::string> keys = flag_names({machine_flags()});
+  std::vector<std::string> keys = flag_names({machine_flags(), throw_flags(plugins)});
   std::ranges::replace(keys, std::string("machine"), std::string("description"));
   for (const Option& option : plugins.options()) keys.push_back(option.name);
 
@@ -200,18 +199,27 @@ const Model& model_from(const Arguments& arguments, const Plugins& plugins) {
 
 Machine machine_from(const Arguments& arguments, const Model& model, const Settings& settings, double width) {
   Machine machine;
-  machine.model = model.name;
-  machine.rule = model.rule(settings, log_warning);
+  machine.rule = model.rule(settings);
   machine.width = width;
   machine.capacity = capacity_from(arguments, machine.rule.handling, width);
   const bool throws = machine.rule.handling == Handling::thrown;
   if (throws) machine.reach = reach_from(arguments, width);
-  warn_if_idle(arguments, model.name, throws, {"snow-depth", "max-depth", "reach", "throw-distance"});
+  machine.snow_depth = arguments.get("snow-depth", parse_positive_length).value_or(kDefaultSnowDepth);
+  warn_if_idle(arguments, model.name, throws, {"max-depth", "reach", "throw-distance"});
   warn_if_idle(arguments, model.name, machine.rule.handling == Handling::binned, {"bin-area"});
-  if (throws && arguments.has("snow-depth") && arguments.has("capacity")) {
-    log_warning("snow-depth has no effect beside a capacity; give --max-depth for it to count");
-  }
-  return machine;
+  return model.fit(std::move(machine), settings, log_warning);
+}
+
+void check_snow_depth(const Arguments& arguments, const Machine& machine, bool has_banks) {
+  const bool throws = machine.rule.handling == Handling::thrown;
+  if (!arguments.has("snow-depth") || machine.intake > 0 ||
+      (has_banks && machine.rule.handling != Handling::mulched))
+    return;
+  warn_if_idle(arguments, machine.model, throws, {"snow-depth"});
+  if (!throws || arguments.has("max-depth")) return;
+  if (!arguments.has("capacity"))
+    throw InputError("--snow-depth needs --max-depth, the deepest snow that the machine can take");
+  log_warning("snow-depth has no effect beside a capacity; give --max-depth for it to count");
 }
 
 }  // namespace windrow::cli

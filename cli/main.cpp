@@ -8,6 +8,7 @@
 #include "help.hpp"
 #include "manual.hpp"
 #include "signals.hpp"
+#include "throw_options.hpp"
 #include "values.hpp"
 
 namespace windrow::cli {
@@ -30,6 +31,7 @@ Plugins no_plugins(std::span<const Command> commands) {
   for (const Command& command : commands) {
     for (const std::string& name : flag_names(flags_of(command, Plugins()))) reserved.push_back(name);
   }
+  for (const std::string& name : flag_names({throw_flags(Plugins())})) std::erase(reserved, name);
   return Plugins(reserved);
 }
 

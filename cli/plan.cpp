@@ -13,6 +13,7 @@
 #include "outputs.hpp"
 #include "reading_options.hpp"
 #include "report.hpp"
+#include "throw_options.hpp"
 #include "values.hpp"
 #include "windrow/planning.hpp"
 #include "windrow/quantity.hpp"
@@ -33,7 +34,8 @@ std::vector<FlagGroup> flags(const Plugins& plugins) {
                               }};
   FlagGroup output = output_flags(plugins);
   output.flags.push_back(kJsonFlag);
-  std::vector<FlagGroup> groups = {machine_flags(), reading_flags(), planning, output, job_flags()};
+  std::vector<FlagGroup> groups = {machine_flags(), throw_flags(plugins), reading_flags(), planning,
+                                   output,          job_flags()};
   for (FlagGroup& group : setting_flags(plugins, true)) groups.push_back(std::move(group));
   return groups;
 }
@@ -46,10 +48,7 @@ Planner parse_planner(std::string_view text) {
 
 std::optional<double> parse_angle(std::string_view text) {
   if (lower_case(text) == "auto") return std::nullopt;
-  for (const std::string_view unit : {"deg", "°"}) {
-    if (text.ends_with(unit)) text.remove_suffix(unit.size());
-  }
-  return parse_number(text);
+  return parse_degrees(text);
 }
 
 PlanOptions options_from(const Arguments& arguments) {
@@ -79,12 +78,16 @@ class Planning {
     const Model& model = model_from(arguments, plugins);
     machine_ = machine_from(arguments, model, settings_,
                             arguments.get("width", parse_positive_length).value_or(usual_width));
+    machine_ = with_throw_flags(machine_, arguments, plugins);
     strategies_ = plugins.strategies(model, settings_, log_warning);
   }
 
   void keep_to_grid() { options_.keeps_to_grid = true; }
+  const Machine& machine() const { return machine_; }
   double width() const { return machine_.width; }
-  double throw_distance() const { return static_cast<double>(machine_.reach) * machine_.width; }
+  double throw_distance() const {
+    return static_cast<double>(machine_.reach) * machine_.width * (1 + machine_.scatter());
+  }
 
   /// How many sites to plan side by side. A limit on the threads holds for one plan, so it rules that out.
   std::size_t at_once() const {
@@ -108,7 +111,9 @@ class Planning {
       } catch (const InputError&) {
         // A blower off the grid is shut in by its windrows for longer, so the grid may have a tour that can
         // be split.
-        if (!plan.is_off_grid || options.planner != Planner::automatic) throw;
+        if (!plan.is_off_grid || options.planner != Planner::automatic || machine_.envelope ||
+            !site.banks.empty() || !site.no_throw.empty())
+          throw;
       }
       options.keeps_to_grid = true;
       Plan on_grid = plan_tour(site, machine_, strategies_, options);
@@ -208,6 +213,8 @@ ExitStatus run(Arguments& arguments, const Plugins& plugins) {
   const Reading reading = read_operand(arguments, planning.width(), planning.throw_distance());
   for (const Warning& warning : reading.warnings)
     (warning.cosmetic ? log_detail : log_warning)(warning.message);
+  check_snow_depth(arguments, planning.machine(),
+                   std::ranges::any_of(reading.parts, [](const Site& part) { return !part.banks.empty(); }));
   std::vector<std::filesystem::path> inputs = reading.files;
   if (profile) inputs.push_back(*profile);
   Outputs outputs(arguments, plugins, inputs);

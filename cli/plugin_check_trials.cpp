@@ -10,6 +10,7 @@
 #include "amounts.hpp"
 #include "windrow/planning.hpp"
 #include "windrow/reading.hpp"
+#include "windrow/replay.hpp"
 #include "windrow/tour.hpp"
 
 namespace windrow::cli {
@@ -19,6 +20,9 @@ using Fault = std::runtime_error;
 
 constexpr Coord kCapacities[] = {2, 2, 3, 4, 5, 8};
 constexpr Coord kReaches[] = {1, 1, 2, 3, 5};
+/// Added to those for an envelope, and a factor for a pusher.
+constexpr Coord kEnvelopesReach = 7;
+constexpr Coord kPushersCapacity = 15;
 constexpr double kMostBoundedBytes = 50e6;
 
 Seconds processor_time() { return Seconds(static_cast<double>(std::clock()) / CLOCKS_PER_SEC); }
@@ -70,12 +74,18 @@ Setup setup_for(const Offer& offer, const Trial& trial, Dice& dice, bool on_eart
 }
 
 void fit_model(Setup& setup, const Model& model) {
-  setup.machine.model = model.name;
   setup.machine.rule = model.rule(setup.settings);
   setup.flags += " --model " + model.name;
   if (setup.machine.rule.handling != Handling::thrown) setup.machine.reach = 1;
   // With less reach than a side needs, that side would never be tried.
   setup.machine.reach += std::ranges::max(setup.machine.rule.throws, {}, &ThrowRange::least).least - 1;
+  // An envelope is in metres, and tells its least throw only when it is sampled.
+  if (setup.machine.rule == Rule{}) setup.machine.reach += kEnvelopesReach;
+  setup.machine = model.fit(setup.machine, setup.settings);
+  if (setup.machine.pushes()) {
+    setup.machine.capacity *= kPushersCapacity;
+    setup.flags += fmt::format(" --capacity {}", setup.machine.capacity);
+  }
   if (setup.machine.reach > 1) setup.flags += fmt::format(" --reach {}", setup.machine.reach);
 }
 
@@ -143,6 +153,18 @@ void try_strategy(const Setup& setup, const Strategy& strategy, const Plugins& p
   }
 }
 
+/// The grid cannot hold an envelope, so its tour is a free one, and is judged on the true ground.
+void try_envelope(Setup setup, const Tell& tell) {
+  setup.options.planner = Planner::free;
+  tell("windrow plan " + setup.flags + " --planner free");
+  const Plan plan = setup.plan({});
+  // An envelope may well leave snow in a corner, but what it lets the planner do must be harmless.
+  for (const std::string& warning :
+       plan.report.ground ? ground_warnings(plan, *plan.report.ground) : std::vector<std::string>{}) {
+    if (does_harm(plan, *plan.report.ground)) throw Fault("on the true ground, " + warning);
+  }
+}
+
 }  // namespace
 
 void try_model(const Model& model, const Plugins& plugins, const Trial& trial, const Tell& tell) {
@@ -154,6 +176,7 @@ void try_model(const Model& model, const Plugins& plugins, const Trial& trial, c
 
   // Each strategy alone, since in an ordinary plan a cheaper one may hide it.
   Setup alone = setup;
+  alone.machine.envelope.reset();
   alone.options.edge_laps = 0;
   alone.flags += " --edge-laps 0";
   pick_implicit_planner(alone, dice);
@@ -168,6 +191,7 @@ void try_model(const Model& model, const Plugins& plugins, const Trial& trial, c
     }
   }
 
+  if (setup.machine.envelope) return try_envelope(setup, tell);
   tell("windrow plan " + setup.flags);
   setup.plan(plugins.strategies(model, setup.settings));
 }

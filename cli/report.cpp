@@ -41,6 +41,10 @@ std::string machine_text(const Machine& machine) {
   std::string text = fmt::format("{} model, {} wide", machine.model, length_text(machine.width));
   if (machine.rule.handling != Handling::mulched) text += ", capacity " + count_text(machine.capacity);
   if (machine.rule.handling == Handling::thrown) text += ", reach " + count_text(machine.reach);
+  if (machine.envelope && !machine.pushes())
+    text += ", " + counted(machine.envelope->angles.size(), "chute angle");
+  if (machine.scatter() > 0) text += fmt::format(", scatter {:.3g}%", 100 * machine.scatter());
+  if (machine.intake > 0) text += ", intake " + amount_text(machine.intake) + " m³/h";
   return text;
 }
 

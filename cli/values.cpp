@@ -113,6 +113,13 @@ double parse_positive_length(std::string_view text) {
   return metres;
 }
 
+double parse_degrees(std::string_view text) {
+  for (const std::string_view unit : {"deg", "°"}) {
+    if (text.ends_with(unit)) text.remove_suffix(unit.size());
+  }
+  return parse_number(text);
+}
+
 double parse_speed(std::string_view text) {
   return with_unit(text,
                    {{"", 1},

@@ -28,6 +28,8 @@ std::vector<std::string> names_of(const auto& list) {
 }
 
 double parse_number(std::string_view text);
+/// "15", "15deg" or "15°".
+double parse_degrees(std::string_view text);
 Count parse_count(std::string_view text);
 /// A parser of whole numbers in this range.
 std::function<Coord(std::string_view)> whole_number(Coord least, Coord most);

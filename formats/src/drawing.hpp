@@ -18,6 +18,8 @@ struct Feature {
   std::optional<Role> role;
   /// Of a drift.
   int depth = 1;
+  /// Of a bank.
+  double capacity_m3 = 0;
 
   /// As written: a ring may run either way, cross itself, and end with its first point or not.
   std::vector<Polygon> polygons;

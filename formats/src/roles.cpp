@@ -10,8 +10,8 @@
 namespace windrow {
 
 std::string_view name_of(Role role) {
-  constexpr std::array<std::string_view, 6> names = {"lot",   "obstacle", "cliff",
-                                                     "drift", "garage",   "ignored"};
+  constexpr std::array<std::string_view, 8> names = {"lot",    "obstacle", "cliff",    "drift",
+                                                     "garage", "ignored",  "no-throw", "bank"};
   return names.at(static_cast<size_t>(role));
 }
 
@@ -43,10 +43,17 @@ bool knows(const Vocabulary& vocabulary, const std::string& word) {
   return has(word) || (word.ends_with('s') && has(word.substr(0, word.size() - 1)));
 }
 
+/// "NO_THROW", "Street, no throw".
+bool says_no_throw(const std::vector<std::string>& words) {
+  constexpr std::array<std::string_view, 2> kPhrase = {"no", "throw"};
+  return std::ranges::count(words, "nothrow") > 0 || !std::ranges::search(words, kPhrase).empty();
+}
+
 /// The role of a name that is one plain word, perhaps numbered: "Shed 2", but not "Behind the shed".
 std::optional<Role> role_of_word(std::string_view name) {
   std::vector<std::string> words = words_of(name);
   std::erase_if(words, [](const std::string& word) { return word[0] >= '0' && word[0] <= '9'; });
+  if (words.size() <= 2 && says_no_throw(words)) return Role::no_throw;
   return words.size() == 1 ? role_named(words.front()) : std::nullopt;
 }
 
@@ -55,6 +62,7 @@ std::optional<Role> role_of_name(std::string_view name) {
   const std::vector<std::string> words = words_of(name);
   constexpr Vocabulary things = {Role::obstacle, " bed tree shed dock "};
   constexpr Vocabulary places = {Role::ignored, " at behind beside by near under "};
+  if (capacity_named(name)) return Role::bank;
   if (words.size() >= 2 && words[0] == "compost") return Role::cliff;
   if (words.size() >= 2 && knows(things, words[1]) && !knows(places, words[0]) &&
       (words.size() == 2 || words[2][0] <= '9'))
@@ -66,9 +74,10 @@ std::optional<Role> role_of_name(std::string_view name) {
 std::optional<Role> stated_role(std::string_view role) {
   const std::string word = fold_case(trim(role));
   if (word.empty() || word == "outer" || word == "inner") return std::nullopt;
+  if (word == "bank" || word == "snowbank") return Role::bank;
   if (const std::optional<Role> known = role_of_word(word)) return known;
   throw InputError("the role " + quote(role) +
-                   " is unknown; use lot, obstacle, cliff, drift, garage or ignored");
+                   " is unknown; use lot, obstacle, cliff, bank, no-throw, drift, garage or ignored");
 }
 
 std::optional<Role> open_mower_next_role(std::string_view type) {
@@ -89,10 +98,33 @@ int to_depth(std::string text) {
                    "; give it a whole number as its depth, where 1 is the snow on the rest of the lot");
 }
 
+double to_capacity(std::string text) {
+  std::ranges::replace(text, ',', '.');
+  const double capacity = to_number(text).value_or(-1);
+  if (capacity >= 0 && capacity <= 1e18) return capacity;
+  throw InputError((text.empty() ? "a bank has no capacity" : "a bank has the capacity " + quote(text)) +
+                   "; give it the cubic metres of snow that it holds as its capacity_m3");
+}
+
 }  // namespace
+
+std::optional<double> capacity_named(std::string_view layer) {
+  const std::vector<std::string> words = words_of(layer);
+  const std::string name = fold_case(trim(layer));
+  const std::size_t unit = name.ends_with("m3") ? 2 : name.ends_with("m³") ? 3 : 0;
+  if (unit == 0 || std::ranges::count(words, "bank") + std::ranges::count(words, "snowbank") == 0)
+    return std::nullopt;
+  const std::size_t end = name.find_last_not_of(" _", name.size() - unit - 1) + 1;
+  const std::size_t start = name.find_last_not_of("0123456789.,", end - 1) + 1;
+  return to_capacity(name.substr(start, end - start));
+}
 
 std::optional<Role> role_named(std::string_view layer) {
   const std::vector<std::string> words = words_of(layer);
+  if (!std::ranges::any_of(words, [](const std::string& word) { return knows(plain_names.front(), word); })) {
+    if (says_no_throw(words)) return Role::no_throw;
+    if (capacity_named(layer)) return Role::bank;
+  }
   for (const Vocabulary& vocabulary : plain_names) {
     if (std::ranges::any_of(words, [&](const std::string& word) { return knows(vocabulary, word); }))
       return vocabulary.role;
@@ -114,6 +146,11 @@ Feature feature_with(const Attributes& attribute, std::string layer) {
   feature.role = stated_role(attribute("role"));
   if (!feature.role) feature.role = open_mower_next_role(attribute("type"));
   if (feature.role == Role::drift) feature.depth = to_depth(attribute("depth"));
+  if (feature.role == Role::bank) {
+    // A Shapefile cuts its names to ten letters.
+    const std::string whole = attribute("capacity_m3");
+    feature.capacity_m3 = to_capacity(whole.empty() ? attribute("capacity_m") : whole);
+  }
 
   // A map editor offers little but a name, so one that is a role's word counts as the layer.
   feature.name = trim(attribute("name"));

@@ -16,10 +16,14 @@ std::optional<Role> role_named(std::string_view layer);
 /// The depth in a name such as "Drift 3".
 std::optional<int> depth_named(std::string_view layer);
 
+/// The cubic metres in a name such as "Bank 12.5 m3". Only such a layer is a bank, since the word has other
+/// uses.
+std::optional<double> capacity_named(std::string_view layer);
+
 /// Gives a feature's attribute as text, by its name in lower case; empty if it has none.
 using Attributes = std::function<std::string(std::string_view name)>;
 
-/// A feature with no geometry yet, and the layer, role and depth that its attributes state.
+/// A feature with no geometry yet, and the layer, role, depth and capacity that its attributes state.
 Feature feature_with(const Attributes& attribute, std::string layer = {});
 
 }  // namespace windrow::formats

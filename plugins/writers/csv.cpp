@@ -15,10 +15,10 @@ class Table {
   explicit Table(Task& task)
       : task_(task), decimals_(decimals_for(task.plan.width / 10'000)), at_(task.garage()) {}
 
-  void add(std::span<const windrow_leg> legs) {
+  void add(std::span<const Leg> legs) {
     degrees_.clear();
     if (task_.plan.on_earth != 0) {
-      for (const windrow_leg& leg : legs) degrees_.push_back(leg.to);
+      for (const Leg& leg : legs) degrees_.push_back(leg.to);
       require(task_.plan.convert(&task_.plan, WINDROW_LON_LAT, degrees_.data(), degrees_.size()));
     }
     for (std::size_t i = 0; i < legs.size(); ++i) {
@@ -34,15 +34,17 @@ class Table {
  private:
   static const char* side_name(int side) { return side == WINDROW_NONE ? "" : kSideNames[side]; }
 
-  void put_state(const windrow_leg& leg) {
+  void put_state(const Leg& leg) {
     if (leg.to.x != at_.x || leg.to.y != at_.y) {
       const double degrees = std::atan2(leg.to.x - at_.x, leg.to.y - at_.y) * 180 / std::numbers::pi;
       heading_ = decimal(std::fmod(std::round(degrees * 100) + 36'000, 36'000) / 100, 2);
     }
     at_ = leg.to;
     const double metres = static_cast<double>(leg.distance) * task_.plan.width;
-    task_.print("{},{},{},{},{}\n", heading_, int{leg.working}, side_name(leg.chute),
-                leg.chute == WINDROW_NONE ? "" : decimal(metres, decimals_), side_name(leg.empties));
+    task_.print("{},{},{},{},{},{}{}\n", heading_, int{leg.working}, side_name(leg.chute),
+                leg.chute == WINDROW_NONE ? "" : decimal(metres, decimals_), side_name(leg.empties),
+                leg.chute == WINDROW_NONE ? "" : decimal(leg.chute_angle, 1),
+                task_.details.has_speeds != 0 ? "," + decimal(leg.speed, 4) : "");
   }
 
   Task& task_;
@@ -53,17 +55,23 @@ class Table {
 };
 
 void write_csv(Task& task) {
-  task.print("x_m,y_m,{}heading_deg,tool,chute,throw_m,empty_bin\n",
-             task.plan.on_earth != 0 ? "latitude,longitude," : "");
+  task.print("x_m,y_m,{}heading_deg,tool,chute,throw_m,empty_bin,chute_deg{}\n",
+             task.plan.on_earth != 0 ? "latitude,longitude," : "",
+             task.details.has_speeds != 0 ? ",speed_mps" : "");
   Table table(task);
-  const windrow_leg start = {task.garage(), task.plan.garage, 0, 0, WINDROW_NONE, WINDROW_NONE, 0};
+  const Leg start = {{task.garage(), task.plan.garage, 0, 0, WINDROW_NONE, WINDROW_NONE, 0}};
   table.add({&start, 1});
-  task.read_legs([&](std::span<const windrow_leg> legs) { table.add(legs); });
+  task.read_legs([&](std::span<const Leg> legs) { table.add(legs); });
 }
 
-constexpr windrow_writer kWriter = {
-    WINDROW_HEAD(windrow_writer), "csv",  "A table of places, headings, tool and chute", nullptr, ".csv", 0,
-    as_writer<write_csv>,         nullptr};
+constexpr windrow_writer kWriter = {WINDROW_HEAD(windrow_writer),
+                                    "csv",
+                                    "A table of places, headings, tool and chute",
+                                    nullptr,
+                                    ".csv",
+                                    0,
+                                    as_writer<write_csv>,
+                                    knows_details};
 
 }  // namespace
 }  // namespace windrow::writers

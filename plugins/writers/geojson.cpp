@@ -15,12 +15,19 @@ int decimals_needed(const Task& task) {
   return decimals_for(std::hypot(a.x - b.x, a.y - b.y) / 10'000);
 }
 
-void close_feature(Task& task, const windrow_leg& last) {
+bool same_state(const Leg& a, const Leg& b) {
+  return a.working == b.working && a.chute == b.chute && a.chute_angle == b.chute_angle &&
+         a.distance == b.distance && a.speed == b.speed;
+}
+
+void close_feature(Task& task, const Leg& last) {
   task.print(R"(]}},"properties":{{"working":{})", last.working != 0);
   if (last.chute != WINDROW_NONE) {
     task.print(R"(,"chute":"{}","throw_m":{})", kSideNames[last.chute],
                decimal(static_cast<double>(last.distance) * task.plan.width, 4));
+    if (task.details.has_angles != 0) task.print(R"(,"chute_deg":{})", decimal(last.chute_angle, 1));
   }
+  if (task.details.has_speeds != 0) task.print(R"(,"speed_mps":{})", decimal(last.speed, 4));
   if (last.empties != WINDROW_NONE) task.print(R"(,"empty_bin":"{}")", kSideNames[last.empties]);
   task.put("}}");
 }
@@ -36,11 +43,11 @@ void write_geojson(Task& task) {
   }
   task.put(R"("features":[)");
 
-  windrow_leg last{};
+  Leg last{};
   last.to = task.converted(task.garage(), WINDROW_INPUT_COORDINATES);
   bool begun = false;
-  const auto take = [&](std::span<const windrow_leg> legs) {
-    for (const windrow_leg& leg : legs) {
+  const auto take = [&](std::span<const Leg> legs) {
+    for (const Leg& leg : legs) {
       if (!begun || !same_state(leg, last) || last.empties != WINDROW_NONE) {
         if (begun) close_feature(task, last);
         task.put(begun ? ",\n" : "\n");
@@ -65,7 +72,7 @@ constexpr windrow_writer kWriter = {WINDROW_HEAD(windrow_writer),
                                     ".geojson",
                                     0,
                                     as_writer<write_geojson>,
-                                    nullptr};
+                                    knows_details};
 
 }  // namespace
 }  // namespace windrow::writers

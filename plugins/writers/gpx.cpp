@@ -19,8 +19,8 @@ void write_gpx(Task& task) {
 <trkpt {0}/>
 )",
              garage, xml_text(task.plan.name));
-  const auto take = [&](std::span<const windrow_leg> legs) {
-    for (const windrow_leg& leg : legs) {
+  const auto take = [&](std::span<const Leg> legs) {
+    for (const Leg& leg : legs) {
       task.print("<trkpt {}><type>{}{}</type></trkpt>\n", place(leg.to), leg.working != 0 ? "work" : "travel",
                  leg.empties != WINDROW_NONE ? ", empty bin" : "");
     }
@@ -30,8 +30,8 @@ void write_gpx(Task& task) {
 }
 
 constexpr windrow_writer kWriter = {
-    WINDROW_HEAD(windrow_writer), "gpx",  "The path as a GPS track", nullptr, ".gpx", 0,
-    as_writer<write_gpx>,         nullptr};
+    WINDROW_HEAD(windrow_writer), "gpx",        "The path as a GPS track", nullptr, ".gpx", 0,
+    as_writer<write_gpx>,         knows_details};
 
 }  // namespace
 }  // namespace windrow::writers

@@ -85,10 +85,15 @@ constexpr windrow_writer kTrace = {WINDROW_HEAD(windrow_writer),
                                    ".trace",
                                    0,
                                    as_writer<write_trace>,
-                                   nullptr};
-constexpr windrow_writer kMoves = {
-    WINDROW_HEAD(windrow_writer), "moves", "The moves alone, as a stream of any length", nullptr, ".moves", 0,
-    as_writer<write_moves>,       nullptr};
+                                   knows_details};
+constexpr windrow_writer kMoves = {WINDROW_HEAD(windrow_writer),
+                                   "moves",
+                                   "The moves alone, as a stream of any length",
+                                   nullptr,
+                                   ".moves",
+                                   0,
+                                   as_writer<write_moves>,
+                                   knows_details};
 
 }  // namespace
 }  // namespace windrow::writers

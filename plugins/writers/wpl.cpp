@@ -48,7 +48,7 @@ class Missions {
     begin();
   }
 
-  void add(const windrow_leg& leg) {
+  void add(const Leg& leg) {
     const std::size_t before = items_.size();
     append(leg);
     if (items_.size() + kClosingItems > most_items_) {
@@ -84,27 +84,25 @@ class Missions {
     begin();
   }
 
-  void append(const windrow_leg& leg) {
+  void append(const Leg& leg) {
     if (leg.working == 0) set(state_.tool, kRelay, task_.number("tool-relay"), 0);
     if (leg.chute != WINDROW_NONE) {
-      aim(leg.chute);
+      aim(leg.chute_angle);
       const double part = static_cast<double>(leg.distance) / static_cast<double>(task_.plan.reach);
       set(state_.distance, kServo, task_.number("throw-servo"), pulse(part));
     }
     if (leg.working != 0) set(state_.tool, kRelay, task_.number("tool-relay"), 1);
-    set(state_.speed, kSpeed, 1, task_.number(leg.working != 0 ? "speed" : "travel-speed"));
+    set(state_.speed, kSpeed, 1, leg.speed);
     // A waypoint with a hold is reached and stopped at; one without may be passed at speed.
     items_.push_back({kWaypoint, leg.empties == WINDROW_NONE ? 0.0 : 1.0, 0, leg.to});
     if (leg.empties == WINDROW_NONE) return;
-    aim(leg.empties);
+    aim(kSideAngles[leg.empties]);
     items_.push_back({kRelay, task_.number("bin-relay"), 1});
     items_.push_back({kWaypoint, std::max(1.0, std::ceil(task_.number("empty-time"))), 0, leg.to});
     items_.push_back({kRelay, task_.number("bin-relay"), 0});
   }
 
-  void aim(int side) {
-    set(state_.chute, kServo, task_.number("chute-servo"), pulse(0.5 + kSideAngles[side] / 360.0));
-  }
+  void aim(double angle) { set(state_.chute, kServo, task_.number("chute-servo"), pulse(0.5 + angle / 360)); }
 
   void set(double& current, Command command, double which, double value) {
     if (current != value) items_.push_back({command, which, value});
@@ -137,9 +135,9 @@ void write_wpl(Task& task) {
   Missions missions(task);
   Straightener straightener(task.plan.garage,
                             task.number("waypoint-tolerance") / task.plan.width * WINDROW_FINE,
-                            [&](const windrow_leg& leg) { missions.add(leg); });
-  const auto take = [&](std::span<const windrow_leg> legs) {
-    for (const windrow_leg& leg : legs) straightener.add(leg);
+                            [&](const Leg& leg) { missions.add(leg); });
+  const auto take = [&](std::span<const Leg> legs) {
+    for (const Leg& leg : legs) straightener.add(leg);
   };
   task.read_legs(take, WINDROW_LON_LAT);
   straightener.flush();
@@ -153,7 +151,7 @@ constexpr windrow_writer kWriter = {WINDROW_HEAD(windrow_writer),
                                     ".waypoints .wpl",
                                     0,
                                     as_writer<write_wpl>,
-                                    nullptr};
+                                    knows_details};
 
 }  // namespace
 }  // namespace windrow::writers

@@ -146,18 +146,18 @@ TEST_F(Page, MovesTheSnowOfATourOffTheGrid) {
                                 "$LOTS/lawn.geojson --machine bagging-mower --outside wall --planner free"}) {
     SCOPED_TRACE(arguments);
     show(planned(arguments));
-    const auto snow_after = [&](Coord moves) {
-      ask("typeMove(" + std::to_string(moves) + ")");
+    const auto snow_after = [&](double part) {
+      ask("slideTo(" + std::to_string(part) + ")");
       const std::vector<int> runs = ask("state().runs");
       double snow = 0;
       for (std::size_t i = 0; i < runs.size(); i += 2) snow += std::max(runs[i], 0) * runs[i + 1];
       return snow;
     };
-    const double fresh = snow_after(0), half = snow_after(last_move() / 2);
+    const double fresh = snow_after(0), half = snow_after(0.5);
     EXPECT_GT(half, 0.1 * fresh);
     EXPECT_LT(half, 0.9 * fresh);
-    EXPECT_LT(snow_after(last_move()), 0.01 * fresh);
-    EXPECT_EQ(snow_after(last_move() / 2), half);
+    EXPECT_LT(snow_after(1), 0.01 * fresh);
+    EXPECT_EQ(snow_after(0.5), half);
     EXPECT_EQ(ask("document.getElementById('show-faces').disabled"), false);
   }
 }

@@ -28,4 +28,24 @@ struct Figures {
 /// Throws `InputError` if the settings hold an impossible pace.
 Figures figures_of(const Plan& plan);
 
+/// How fast the steps of a tour are driven. The machine slows down for all of a step whose largest load would
+/// pass its intake. Without the report's `ground` this replays the tour, and if that is not quick it takes
+/// every load to be full.
+class Speeds {
+ public:
+  explicit Speeds(const Plan& plan);
+
+  /// Whether a working step may be slower than the pace.
+  bool vary() const { return at_fresh_depth_ > 0; }
+  /// In metres a second. A step whose number is not known has a negative one.
+  double of(Count step, bool working) const;
+
+ private:
+  Pace pace_;
+  /// The speed at which the machine just takes in fresh snow.
+  double at_fresh_depth_ = 0;
+  double capacity_ = 0;
+  std::vector<float> loads_;
+};
+
 }  // namespace windrow

@@ -49,6 +49,15 @@ struct GroundReport {
   std::optional<double> ratio;
   /// Whether all of this is within the limits of a sound tour.
   bool sound = true;
+
+  /// Where it came down in a no-throw zone, as often as it did.
+  SnowMarks in_no_throw = {};
+  /// What each bank of the outline has been given, in cubic metres as it fell.
+  std::vector<double> banks_m3 = {};
+  /// The yardstick, or the least-cost transport to the places that may take snow, if that is longer.
+  double bound_m = 0;
+  /// For a machine with an intake: the largest load of each step of the tour, in depths of fresh snow.
+  std::vector<float> loads = {};
 };
 
 }  // namespace windrow

@@ -3,6 +3,7 @@
 
 #include <algorithm>
 #include <array>
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -21,6 +22,14 @@ enum class Handling : std::uint8_t {
 struct ThrowRange {
   Coord least = 1;
   Coord most = 0;
+
+  bool empty() const { return most < least; }
+  bool holds(Coord distance) const { return least <= distance && distance <= most; }
+  /// Those that are in both.
+  ThrowRange within(ThrowRange other) const {
+    const ThrowRange both{std::max(least, other.least), std::min(most, other.most)};
+    return both.empty() ? ThrowRange{} : both;
+  }
   friend bool operator==(const ThrowRange&, const ThrowRange&) = default;
 };
 
@@ -30,6 +39,31 @@ struct Rule {
   /// Indexed by `Side`. A bin is emptied to any side, at distance 1, whatever stands here.
   std::array<ThrowRange, 4> throws;
   friend bool operator==(const Rule&, const Rule&) = default;
+};
+
+/// The throws that a model allows, where four ranges cannot say it. windrow/envelope.hpp makes them.
+struct Envelope {
+  static constexpr std::size_t kMostAngles = 360;
+  static constexpr int kMostBearings = 72;
+  static constexpr int kMostLoads = 8;
+  static constexpr double kMostScatter = 0.5;
+
+  /// Where the chute stops, in tenths of a degree clockwise from the heading. They ascend to at most 1800.
+  std::vector<int> angles = {};
+  /// So many equal sectors of the throw's bearing, clockwise from north, and equal shares of a full load.
+  int bearings = 1;
+  int loads = 1;
+  /// By angle, then by bearing, then by load.
+  std::vector<ThrowRange> ranges = {};
+  /// The snow lands evenly in a disc, whose radius is this share of the distance.
+  double scatter = 0;
+  /// In seconds, for a quarter turn of the chute.
+  double chute_time = 0;
+
+  ThrowRange at(std::size_t angle, int bearing, int load) const {
+    return ranges[(angle * bearings + bearing) * loads + load];
+  }
+  friend bool operator==(const Envelope&, const Envelope&) = default;
 };
 
 /// The most that `plan_tour` takes.
@@ -47,6 +81,16 @@ struct Machine {
   Coord capacity = 0;
   /// The longest throw, in pixels.
   Coord reach = 1;
+  /// With one, the rule's ranges are only the part of it that the grid can use.
+  std::optional<Envelope> envelope = {};
+  /// In metres, of the fresh snow. It turns the volumes of banks and of the intake into areas.
+  double snow_depth = 0.1;
+  /// The cubic metres that the machine can move in an hour, or 0 if it need never slow down.
+  double intake = 0;
+
+  /// Whether its load lies in front of a blade. That is a bin which is emptied only straight ahead.
+  bool pushes() const { return rule.handling == Handling::binned && envelope; }
+  double scatter() const { return envelope ? envelope->scatter : 0; }
 
   /// The throws to one side that both the rule and the reach allow.
   ThrowRange range(Side side) const {
@@ -54,9 +98,7 @@ struct Machine {
     const ThrowRange allowed = rule.throws[static_cast<std::size_t>(side)];
     return {allowed.least, std::min(allowed.most, reach)};
   }
-  bool allows(Side side, Coord distance) const {
-    return range(side).least <= distance && distance <= range(side).most;
-  }
+  bool allows(Side side, Coord distance) const { return range(side).holds(distance); }
 };
 
 /// Plan code that moves material for the implicit planners (docs/strategies.md). It serves every rule

@@ -23,6 +23,12 @@ struct FineDrift {
   int depth = 1;
 };
 
+/// A `Bank` on the grid.
+struct FineBank {
+  FineArea area;
+  double capacity_m3 = 0;
+};
+
 /// The site on the grid. The ground keeps at least one pixel away from the grid's edges.
 struct Outline {
   /// The grid's size in pixels.
@@ -35,6 +41,9 @@ struct Outline {
   std::vector<FineDrift> drifts;
   /// The obstacles and cliffs are known this many pixels past the grid's edges.
   Coord margin = 0;
+  FineArea no_throw = {};
+  /// They are among the cliffs too.
+  std::vector<FineBank> banks = {};
 };
 
 /// A digital straight line: `k` lanes past its first, it stands at `start + floor((rise * k + phase) / run)`.

@@ -31,7 +31,10 @@ struct Offer {
 
 /// Its calls throw `InputError` if the plugin refuses, and `std::runtime_error` if it fails.
 struct Model : Offer {
+  /// That of a model with an envelope has only its handling, since the throws depend on the machine's size.
   Rule rule(const Settings& settings = {}, const Warn& warn = {}) const;
+  /// Gives a machine that has its width and its reach this model's name, rule and envelope.
+  Machine fit(Machine machine, const Settings& settings = {}, const Warn& warn = {}) const;
   std::vector<Strategy> strategies(const Settings& settings = {}, const Warn& warn = {}) const;
 
   const windrow_model* functions = nullptr;

@@ -41,4 +41,8 @@ struct Snapshot {
 /// as its first part left it. Throws as `replay` does.
 Snapshot replay_first(const Plan& plan, Count ticks, const Progress& progress = {});
 
+/// Whether the tour is unsound by more than the work that it leaves: by a wall, a zone, a bank or an
+/// overload.
+bool does_harm(const Plan& plan, const GroundReport& ground);
+
 }  // namespace windrow

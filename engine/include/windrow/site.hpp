@@ -32,6 +32,13 @@ struct Drift {
   int depth = 1;
 };
 
+/// A cliff that holds only so much.
+struct Bank {
+  Area area;
+  /// Of snow as it fell.
+  double capacity_m3 = 0;
+};
+
 /// What an edge of the lot does with snow: a cliff takes any amount, a wall none.
 enum class Edge { cliff, wall };
 
@@ -63,6 +70,10 @@ struct Site {
   /// Those of the cliffs that only mark a place, however small, where snow may be heaped. The heap takes up
   /// every pixel that its mark overlaps.
   Area dumps = {};
+  /// No snow may land here, on the ground or off it, though it may fly over.
+  Area no_throw = {};
+  /// They are cut out of the ground. Where two overlap, the first takes the snow.
+  std::vector<Bank> banks = {};
 };
 
 }  // namespace windrow

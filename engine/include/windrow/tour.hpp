@@ -28,6 +28,8 @@ struct Glide {
   /// Where it throws, and how many pixels far. A bin is emptied there at the end of the glide.
   std::optional<Side> chute;
   Coord distance = 0;
+  /// How far the chute points past that side, in tenths of a degree clockwise. It needs an envelope.
+  int swing = 0;
   friend bool operator==(const Glide&, const Glide&) = default;
 };
 

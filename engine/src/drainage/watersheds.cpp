@@ -38,6 +38,8 @@ std::vector<Polyline> watersheds_of(const Plan& plan) {
   std::vector<Polyline> lines = voronoi_edges(edges, std::numbers::pi / 6);
   for (Polyline& line : lines) line = simplify(line, 0.02);
   lines = clip_lines(lines, polygons_of(plan.outline.ground));
+  // The diagram of the outside touches the ground at each reflex corner.
+  std::erase_if(lines, [](const Polyline& line) { return length_of(line) < 0.05; });
   for (Polyline& line : lines) {
     for (Point& point : line) point = plan.frame.to_metres(to_fine(point));
   }

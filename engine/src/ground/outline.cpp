@@ -131,6 +131,9 @@ Outline outline_of(const Site& site, Frame& frame, Coord margin) {
       joined_to(outline.ground, on_grid(within(site.obstacles, margin, outline, frame), frame));
   outline.cliffs = on_grid(within(site.cliffs, margin, outline, frame), frame);
   outline.outside = site.outside;
+  outline.no_throw = on_grid(within(site.no_throw, margin, outline, frame), frame);
+  for (const Bank& bank : site.banks)
+    outline.banks.push_back({on_grid(within(bank.area, margin, outline, frame), frame), bank.capacity_m3});
   for (const Drift& drift : site.drifts) {
     outline.drifts.push_back({on_grid(within(drift.area, 0, outline, frame), frame), drift.depth});
   }

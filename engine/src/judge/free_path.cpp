@@ -59,8 +59,10 @@ void for_each_pixel_near(Raster& lot, const Segment& way, double gap, Visit visi
 
 }  // namespace
 
-FreePathJudge::FreePathJudge(const Outline& outline, const Machine& machine, bool is_off_grid)
+FreePathJudge::FreePathJudge(const Outline& outline, const Machine& machine, bool is_off_grid,
+                             const Frame& frame)
     : machine_(machine),
+      chute_(machine, frame),
       is_off_grid_(is_off_grid),
       outside_(outline.outside),
       ground_(outline.ground),
@@ -74,21 +76,26 @@ std::optional<std::string> FreePathJudge::check(FinePoint from, const Glide& gli
     if (glide.working && handling == Handling::thrown) return "works without a throw";
     return std::nullopt;
   }
-  if (!machine_.allows(*glide.chute, glide.distance))
-    return "throws to a side, or over a distance, that the rule forbids";
+  const Segment way = in_pixels({from, glide.to});
+  // Whether the load allows it too is for the true ground to tell.
+  const Chute::Notch* notch =
+      is_off_grid_ || glide.swing == 0 ? chute_.find(*glide.chute, glide.swing) : nullptr;
+  bool is_allowed = false;
+  for (int share = 0, shares = chute_.envelope().loads; notch != nullptr && share < shares; ++share)
+    is_allowed =
+        is_allowed || chute_.range(*notch, way.forward(), (share + 0.5) / shares).holds(glide.distance);
+  if (!is_allowed) return "throws to a side, or over a distance, that the rule forbids";
   if (from == glide.to) return "throws with no heading to take the side from";
 
-  const Segment way = in_pixels({from, glide.to});
-  Point aim = way.forward();
-  for (int turn = 0; turn < static_cast<int>(*glide.chute); ++turn) aim = rotated(aim, {0, 1});
+  const Point aim = aim_of(way.forward(), *glide.chute, glide.swing);
   if (handling == Handling::binned) return check_throw(glide.to, aim, glide.distance);
 
   const auto flight = static_cast<double>(glide.distance);
   if (outside_ == Edge::cliff && !come_within(flight + 1, obstacles_, {from, glide.to})) return std::nullopt;
   // Off the grid the snow is thrown from the auger, half a width ahead. A forward throw that lands on the way
   // itself is safe.
-  const double first =
-      std::max(is_off_grid_ ? 0.55 : 0, glide.chute == Side::front ? way.length() - flight : 0);
+  const double first = std::max(is_off_grid_ ? 0.55 : 0,
+                                glide.chute == Side::front && glide.swing == 0 ? way.length() - flight : 0);
   const FinePoint start = moved(from, way.forward() * first);
   const Point tried = way.forward() * std::max(0.0, way.length() + (is_off_grid_ ? 0.45 : 0) - first);
   // Four throws a pixel are tried, and a fixed number on a glide too long for that.

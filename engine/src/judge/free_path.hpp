@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "geometry/edge_index.hpp"
+#include "ground/chute.hpp"
 #include "windrow/error.hpp"
 #include "windrow/raster.hpp"
 #include "windrow/tour.hpp"
@@ -19,8 +20,9 @@ class IllegalGlide : public IllegalTour {
 
 class FreePathJudge {
  public:
-  /// The machine must outlive the judge.
-  FreePathJudge(const Outline& outline, const Machine& machine, bool is_off_grid = false);
+  /// The machine must outlive the judge. The frame says where north is.
+  FreePathJudge(const Outline& outline, const Machine& machine, bool is_off_grid = false,
+                const Frame& frame = {});
 
   /// What is wrong with the glide, if anything. The machine, a disc, must stand on the ground at `from`; it
   /// then stays there for as long as it keeps away from the outline.
@@ -37,6 +39,7 @@ class FreePathJudge {
   std::optional<std::string> check_throw(FinePoint from, Point aim, Coord distance) const;
 
   const Machine& machine_;
+  Chute chute_;
   bool is_off_grid_;
   Edge outside_;
   EdgeIndex ground_;

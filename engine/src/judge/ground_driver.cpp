@@ -3,6 +3,8 @@
 #include <numbers>
 #include <utility>
 
+#include "judge/soundness.hpp"
+
 namespace windrow {
 namespace {
 
@@ -42,23 +44,30 @@ double entry(const Segment& edge, Point from, Point flight) {
 
 }  // namespace
 
-GroundDriver::GroundDriver(Snowfield& field, const Contours& walls, const Outline& outline, Handling handling)
-    : gone(outline),
-      out_of_sight(outline),
-      at_walls(outline),
-      packed(outline),
+GroundDriver::GroundDriver(Snowfield& field, const Contours& walls, const Plan& plan)
+    : gone(plan.outline),
+      out_of_sight(plan.outline),
+      at_walls(plan.outline),
+      packed(plan.outline),
+      in_no_throw(plan.outline),
+      sunk(1 + plan.outline.banks.size()),
       field_(field),
       walls_(walls),
-      known_(Extent(Box{0, 0, outline.columns, outline.rows}).grown(static_cast<double>(outline.margin))),
-      handling_(handling) {}
+      known_(Extent(Box{0, 0, plan.outline.columns, plan.outline.rows})
+                 .grown(static_cast<double>(plan.outline.margin))),
+      handling_(plan.machine.rule.handling),
+      pushes_(plan.machine.pushes()),
+      capacity_(static_cast<double>(plan.machine.capacity)),
+      chute_(plan.machine, plan.frame),
+      zones_(plan) {}
 
 void GroundDriver::drive(FinePoint from, const Step& step) {
   if (const Run* run = std::get_if<Run>(&step)) return drive_run(pixel_at(to_pixels(from)), *run);
   const auto& glide = std::get<Glide>(step);
   Drive leg{{to_pixels(from), to_pixels(glide.to)}, glide.working};
   if (glide.chute) {
-    const Point aim = rotated(leg.path.forward(), unit(turned(Heading::east, *glide.chute)));
-    leg.flight = aim * static_cast<double>(glide.distance);
+    leg.flight = aim_of(leg.path.forward(), *glide.chute, glide.swing) * static_cast<double>(glide.distance);
+    if (chute_.envelope().loads > 1) leg.notch = chute_.find(*glide.chute, glide.swing);
   }
   drive(leg);
 }
@@ -90,7 +99,7 @@ Coord GroundDriver::hurry(Pixel from, const Run& run, Coord count) {
   };
   const Coord ahead = stride(run.heading), aside = stride(run.aim.value_or(Heading::east));
   const Coord distance = run.aim && run.working ? run.distance : 0;
-  auto most = static_cast<Snowfield::Cell>(std::min<double>(peak_load, Snowfield::kDeepest));
+  auto most = static_cast<Snowfield::Cell>(std::min<double>(recent_load, Snowfield::kDeepest));
   Coord made = 0;
   // No even pixel lies on the rim, so neither loop can leave the field.
   for (Snowfield::Cell* cell = &field_[from] + ahead; made < count && *cell >= 0; cell += ahead, ++made) {
@@ -122,12 +131,13 @@ void GroundDriver::drive(const Drive& drive) {
     if (!drive.working || drive.reverse) {
       roll_over(drive.path);
     } else if (handling_ == Handling::thrown && drive.flight) {
-      blow(drive.path, *drive.flight);
+      blow(drive.path, *drive.flight, drive.notch);
     } else {
       gather(drive.path);
     }
   }
-  if (handling_ == Handling::binned && drive.flight) empty_bin(drive.path.b + *drive.flight);
+  if (handling_ == Handling::binned && drive.flight)
+    land(drive.path.b + *drive.flight, std::exchange(held, 0));
 }
 
 template <class Takes>
@@ -144,7 +154,8 @@ void GroundDriver::take_near(const Segment& piece, double margin, Takes takes) {
 
 void GroundDriver::roll_over(const Segment& path) {
   travel_ += path.length();
-  if (handling_ != Handling::thrown) return;  // Grass stands up again.
+  if (pushes_) lift_blade(path.a);
+  if (handling_ != Handling::thrown && !pushes_) return;  // Grass stands up again.
   for_each_piece(path, [&](const Segment& piece) {
     taken_.clear();
     take_near(piece, kTread, [&](const Grain& grain) {
@@ -171,13 +182,15 @@ void GroundDriver::gather(const Segment& path) {
   if (handling_ != Handling::mulched) note_load(held, path.b);
 }
 
-void GroundDriver::blow(const Segment& path, Point flight) {
+void GroundDriver::blow(const Segment& path, Point flight, const Chute::Notch* notch) {
   const double length = path.length();
   // Snow that is thrown ahead must be down before the machine gets there.
-  const double ahead = dot(flight, facing_);
-  const bool meets_it_again = ahead > 0 && std::abs(cross(facing_, flight)) < 1;
-  const int steps =
-      meets_it_again ? static_cast<int>(std::clamp(ahead / kStep, 1.0, 1.0 * kStepsInPiece)) : kStepsInPiece;
+  const double spread = chute_.envelope().scatter * norm(flight), ahead = dot(flight, facing_);
+  const bool meets_it_again = ahead > 0 && std::abs(cross(facing_, flight)) < 1 + spread;
+  // A throw that depends on its load is taken a width at a time.
+  const double most_steps = notch != nullptr ? 1 / kStep : kStepsInPiece;
+  const auto steps =
+      static_cast<int>(meets_it_again ? std::clamp((ahead - spread) / kStep, 1.0, most_steps) : most_steps);
   // The auger is half a width ahead of the centre, and the first step takes all of the strip behind it.
   for (double done = 0, from = 0; done < length; from = done + 0.5) {
     const double next = std::min(length, done + (done == 0 ? 1 : steps) * kStep), to = next + 0.5;
@@ -192,20 +205,33 @@ void GroundDriver::blow(const Segment& path, Point flight) {
       taken_.push_back(grain);
       return true;
     });
+    double load = 0;
     for (int k = 0; k < steps && done < next; ++k) {
       const double reached = k + 1 == steps ? next : std::min(next, done + kStep);
       const double gained = reached - std::exchange(done, reached);
       travel_ += gained;
-      take_in(amounts[k], gained, path.a + facing_ * done);
+      load = std::max(load, take_in(amounts[k], gained, path.a + facing_ * done));
     }
-    fling(piece.at(0.5), piece.length() / 2 + 0.5, flight);
+    const double most =
+        notch == nullptr
+            ? kEndless
+            : static_cast<double>(chute_.range(*notch, facing_, load / kMostLoad / capacity_).most);
+    fling(piece.at(0.5), piece.length() / 2 + 0.5,
+          most < norm(flight) ? flight * (most / norm(flight)) : flight);
   }
 }
 
-void GroundDriver::fling(Point from, double radius, Point flight) {
+void GroundDriver::fling(Point from, double radius, Point aimed) {
   if (taken_.empty()) return;
-  const Few<std::size_t> edges = walls_.near({from, from + flight}, radius);
+  const double spread = chute_.envelope().scatter * norm(aimed);
+  const auto share = [&] { return static_cast<double>(random_()) * 0x1p-32; };
+  const Few<std::size_t> edges = walls_.near({from, from + aimed}, radius + spread);
   for (Grain grain : taken_) {
+    Point flight = aimed;
+    if (spread > 0) {
+      const Point way = towards(2 * std::numbers::pi * share());
+      flight = flight + way * (spread * std::sqrt(share()));
+    }
     double part = kEndless;
     for (const std::size_t edge : edges) part = std::min(part, entry(walls_[edge], grain.place, flight));
     grain.place = grain.place + flight * std::min(part, 1.0);
@@ -213,19 +239,29 @@ void GroundDriver::fling(Point from, double radius, Point flight) {
       at_walls.add(grain.place, grain.amount);
     } else if (!field_.drop(grain)) {
       come_down(grain.place, grain.amount);
+    } else if (zones_.forbids(grain.place)) {
+      in_no_throw.add(grain.place, grain.amount);
     }
   }
 }
 
 void GroundDriver::come_down(Point place, double amount) {
-  gone.add(place, amount);
+  land(place, amount);
   if (!known_.holds({place, place})) out_of_sight.add(place, amount);
 }
 
-void GroundDriver::empty_bin(Point place) { gone.add(place, std::exchange(held, 0)); }
+void GroundDriver::land(Point place, double amount) {
+  gone.add(place, amount);
+  if (zones_.forbids(place)) return in_no_throw.add(place, amount);
+  sunk[zones_.sink_at(place)] += amount;
+}
 
-void GroundDriver::take_in(double amount, double length, Point place) {
-  if (amount == 0) return;
+void GroundDriver::lift_blade(Point place) {
+  if (held > 0 && field_.drop({place, held})) held = 0;
+}
+
+double GroundDriver::take_in(double amount, double length, Point place) {
+  if (amount == 0) return 0;
   intake_.push_back({travel_ - length, travel_, amount});
   const double since = travel_ - 1;
   while (intake_.front().to <= since) intake_.pop_front();
@@ -233,9 +269,11 @@ void GroundDriver::take_in(double amount, double length, Point place) {
   for (const auto& [from, to, part] : intake_)
     load += from < since ? part * (to - since) / (to - from) : part;
   note_load(load, place);
+  return load;
 }
 
 void GroundDriver::note_load(double load, Point place) {
+  recent_load = std::max(recent_load, load);
   if (load <= peak_load) return;
   peak_load = load;
   peak_place = place;

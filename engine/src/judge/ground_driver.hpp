@@ -2,8 +2,11 @@
 #pragma once
 
 #include <deque>
+#include <random>
 
 #include "geometry/contours.hpp"
+#include "ground/chute.hpp"
+#include "ground/zones.hpp"
 #include "judge/census.hpp"
 #include "judge/snowfield.hpp"
 #include "windrow/tour.hpp"
@@ -18,12 +21,16 @@ struct Drive {
   std::optional<Point> flight = {};
   /// The machine faces against its way, and takes nothing.
   bool reverse = false;
+  /// With this, a throw falls short if its load is too heavy for it.
+  const Chute::Notch* notch = nullptr;
 };
 
 class GroundDriver {
  public:
   /// The field and the walls must outlive the driver.
-  GroundDriver(Snowfield& field, const Contours& walls, const Outline& outline, Handling handling);
+  GroundDriver(Snowfield& field, const Contours& walls, const Plan& plan);
+
+  const Zones& zones() const { return zones_; }
 
   void drive(FinePoint from, const Step& step);
   void drive(const Drive& drive);
@@ -32,10 +39,15 @@ class GroundDriver {
   Census out_of_sight;
   Census at_walls;
   Census packed;
+  Census in_no_throw;
+  /// By sink.
+  std::vector<double> sunk;
   /// What the machine holds, or has mulched.
   double held = 0;
   double peak_load = 0;
   Point peak_place;
+  /// The largest since the caller last set it to 0.
+  double recent_load = 0;
 
  private:
   void drive_run(Pixel from, const Run& run);
@@ -49,18 +61,25 @@ class GroundDriver {
   void take_near(const Segment& piece, double margin, Takes takes);
   void roll_over(const Segment& path);
   void gather(const Segment& path);
-  void blow(const Segment& path, Point flight);
-  void fling(Point from, double radius, Point flight);
+  void blow(const Segment& path, Point flight, const Chute::Notch* notch);
+  void fling(Point from, double radius, Point aimed);
   void come_down(Point place, double amount);
-  void empty_bin(Point place);
-  /// Over the last `length` of travel.
-  void take_in(double amount, double length, Point place);
+  void land(Point place, double amount);
+  /// A pusher that lifts its blade leaves its load where it stands.
+  void lift_blade(Point place);
+  /// Over the last `length` of travel. Returns the load.
+  double take_in(double amount, double length, Point place);
   void note_load(double load, Point place);
 
   Snowfield& field_;
   const Contours& walls_;
   Extent known_;
   Handling handling_;
+  bool pushes_;
+  double capacity_;
+  Chute chute_;
+  Zones zones_;
+  std::mt19937 random_;  // NOLINT(cert-msc32-c,cert-msc51-cpp): a replay is the same each time.
   Point facing_;
   /// The travel so far, in which a radian of turning counts as half a width.
   double travel_ = 0;

@@ -26,8 +26,8 @@ void roughen_along(const Contours& walls, Snowfield& field) {
   }
 }
 
-/// A resumed tour meets the lot as its first part left it.
-void drive_tour(const Plan& plan, GroundDriver& driver, const Progress& progress) {
+/// A resumed tour meets the lot as its first part left it. Returns the loads, for a machine with an intake.
+std::vector<float> drive_tour(const Plan& plan, GroundDriver& driver, const Progress& progress) {
   const double expected = static_cast<double>(std::max<Count>(plan.report.tally.steps, 1));
   std::uint64_t steps = 0;
   const auto drive = [&](FinePoint from, const Step& step) {
@@ -40,9 +40,15 @@ void drive_tour(const Plan& plan, GroundDriver& driver, const Progress& progress
          from = done.position())
       drive(from, *step);
   }
+  std::vector<float> loads;
+  const bool weighs = plan.machine.intake > 0;
   Tour tour(plan);
-  for (FinePoint from = tour.position(); const auto step = tour.next(); from = tour.position())
+  for (FinePoint from = tour.position(); const auto step = tour.next(); from = tour.position()) {
+    if (weighs) driver.recent_load = 0;
     drive(from, *step);
+    if (weighs) loads.push_back(static_cast<float>(driver.recent_load));
+  }
+  return loads;
 }
 
 /// What the machine's disc can cover: from the garage, and from the other places where it fits.
@@ -102,8 +108,12 @@ GroundReport replay_on_ground(const Plan& plan, const Progress& progress) {
   const double length = static_cast<double>(plan.report.tally.moves) + plan.report.tally.glide_length;
   if (!plan.job.start && report.yardstick_m > 0) report.ratio = length * width / report.yardstick_m;
 
-  GroundDriver driver(field, walls, plan.outline, plan.machine.rule.handling);
-  drive_tour(plan, driver, progress);
+  GroundDriver driver(field, walls, plan);
+  report.bound_m = std::max(report.yardstick_m, transport_bound(field, plan, walls, driver.zones()) * width);
+  report.loads = drive_tour(plan, driver, progress);
+  report.in_no_throw = driver.in_no_throw.marks(plan.frame);
+  for (const double amount : std::span(driver.sunk).subspan(1))
+    report.banks_m3.push_back(amount * pixel_volume(plan.machine));
   report.gone = driver.gone.marks(plan.frame);
   report.gone.m2 += driver.held * width * width;
   report.out_of_sight = driver.out_of_sight.marks(plan.frame);

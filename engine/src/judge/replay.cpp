@@ -17,7 +17,7 @@ class Replay {
   Replay(const Plan& plan, Raster& lot, const Progress& progress)
       : lot_(lot),
         driver_(lot, plan.garage, plan.machine),
-        free_path_(plan.outline, plan.machine, plan.is_off_grid),
+        free_path_(plan.outline, plan.machine, plan.is_off_grid, plan.frame),
         progress_(progress),
         expected_(static_cast<double>(std::max<Count>(plan.report.tally.steps, 1))) {
     if (!plan.job.start) return;

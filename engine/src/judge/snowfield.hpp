@@ -45,6 +45,7 @@ class Snowfield {
   bool is_even(Pixel pixel) const { return cell(pixel) >= 0; }
   /// The part of the pixel that is ground.
   double ground_in(Pixel pixel) const;
+  bool has_ground(Pixel pixel) const { return ground_in(pixel) > 0; }
   bool is_ground(Point point) const { return ground_.holds(point); }
 
   /// Keeps the pixel from passing for an even one, until it is cleared.

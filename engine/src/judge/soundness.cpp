@@ -10,10 +10,11 @@
 namespace windrow {
 namespace {
 
-/// Over the capacity. The quarter is for the noise of counting grains.
-constexpr double kMostLoad = 1.25;
+/// Over a bank's capacity.
+constexpr double kMostFill = 1.01;
 // As shares of all the snow.
 constexpr double kMostAtWalls = 0.0005;
+constexpr double kMostInNoThrow = 0.002;
 constexpr double kMostPacked = 0.003;
 constexpr double kMostMissed = 0.005;
 /// In widths: an outline is true to 0.03, and a lap keeps a little inside it.
@@ -34,6 +35,14 @@ bool is_unaimed(const Plan& plan) {
   return plan.machine.rule.handling == Handling::thrown && plan.outline.margin < plan.machine.reach - 1;
 }
 
+std::vector<std::size_t> overfull_banks(const Plan& plan, const GroundReport& ground) {
+  std::vector<std::size_t> banks;
+  for (std::size_t bank = 0; bank < std::min(ground.banks_m3.size(), plan.outline.banks.size()); ++bank) {
+    if (ground.banks_m3[bank] > kMostFill * plan.outline.banks[bank].capacity_m3) banks.push_back(bank);
+  }
+  return banks;
+}
+
 std::string remedy_for_missed(const Plan& plan) {
   const bool throws = plan.machine.rule.handling == Handling::thrown;
   if (throws && plan.machine.reach < kClearingReach && !plan.is_off_grid) {
@@ -52,8 +61,12 @@ Faults faults_of(const Plan& plan, const GroundReport& ground) {
   return {.at_walls = ground.at_walls.m2 > kMostAtWalls * ground.snow_m2,
           .overloaded = ground.peak_load > kMostLoad,
           .packed = ground.packed.m2 > kMostPacked * ground.snow_m2,
-          .missed = ground.missed.m2 > kMostMissed * ground.snow_m2 + rim_m2};
+          .missed = ground.missed.m2 > kMostMissed * ground.snow_m2 + rim_m2,
+          .in_no_throw = ground.in_no_throw.m2 > kMostInNoThrow * ground.snow_m2,
+          .overfull = !overfull_banks(plan, ground).empty()};
 }
+
+bool does_harm(const Plan& plan, const GroundReport& ground) { return faults_of(plan, ground).harm(); }
 
 std::vector<std::string> ground_warnings(const Plan& plan, const GroundReport& ground,
                                          const std::function<std::string(Point)>& name_place) {
@@ -73,6 +86,13 @@ std::vector<std::string> ground_warnings(const Plan& plan, const GroundReport& g
   if (faults.at_walls) {
     warn(ground.at_walls, "of the snow hits a wall",
          unless_unaimed("the cliff there is too narrow for a throw, so mark a wider dump site"));
+  }
+  if (faults.in_no_throw)
+    warn(ground.in_no_throw, "of the snow lands where it may not", "clear that part by hand");
+  for (const std::size_t bank : overfull_banks(plan, ground)) {
+    warnings.push_back("bank " + std::to_string(bank + 1) + " holds " +
+                       amount_text(plan.outline.banks[bank].capacity_m3) + " m³, and gets " +
+                       amount_text(ground.banks_m3[bank]) + " m³; plan with a smaller capacity for it");
   }
   if (faults.overloaded) {
     warnings.push_back("the machine meets " + amount_text(ground.peak_load) + " times its capacity near " +

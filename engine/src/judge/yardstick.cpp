@@ -1,82 +1,53 @@
 #include "judge/yardstick.hpp"
 
-#include <queue>
+#include "ground/marching.hpp"
+#include "ground/transport.hpp"
+#include "ground/walls.hpp"
+#include "windrow/area.hpp"
 
 namespace windrow {
 namespace {
 
-/// The distance from the centre of each pixel to a cliff, round the walls, by fast marching. It is exact
-/// beside a straight edge, and a few hundredths long behind a corner.
-class CliffDistance {
- public:
-  CliffDistance(const Snowfield& field, const Outline& outline, const Contours& walls)
-      : field_(field), walls_(walls), distances_(outline.columns * outline.rows, kFar) {
-    const Contours ground(rings_of(outline.ground));
-    for (std::size_t edge = 0; edge < ground.size(); ++edge) start_from(ground[edge]);
-    while (!open_.empty()) {
-      const auto [distance, index] = open_.top();
-      open_.pop();
-      if (distance == distances_[index]) settle({index % field.columns(), index / field.columns()});
-    }
-  }
+using CliffDistance = Marching<Snowfield>;
 
-  /// 0 where no way was found, which keeps the bound a bound.
-  double operator[](Pixel pixel) const { return at(pixel) == kFar ? 0 : at(pixel); }
-
- private:
-  static constexpr float kFar = std::numeric_limits<float>::infinity();
-
-  float at(Pixel p) const { return distances_[p.y * field_.columns() + p.x]; }
-
-  void offer(Pixel pixel, float distance) {
-    const Coord index = pixel.y * field_.columns() + pixel.x;
-    if (distance < distances_[index]) open_.emplace(distances_[index] = distance, index);
-  }
-
-  void start_from(const Segment& edge) {
-    constexpr double kTouching = 0.04;
-    const double parts = std::ceil(2 * edge.length());
+/// `beyond` gives how far the snow has yet to go from a place on an edge that has no wall.
+template <class Beyond>
+CliffDistance distances_to(const Snowfield& field, const Outline& outline, const Contours& walls,
+                           Beyond beyond) {
+  constexpr double kTouching = 0.04;
+  CliffDistance distances(field, outline, walls);
+  const Contours ground(rings_of(outline.ground));
+  for (std::size_t edge = 0; edge < ground.size(); ++edge) {
+    const double parts = std::ceil(2 * ground[edge].length());
     for (Coord i = 0; i < static_cast<Coord>(parts); ++i) {
-      const Segment part = edge.between(i / parts, (i + 1) / parts);
+      const Segment part = ground[edge].between(i / parts, (i + 1) / parts);
       const Point middle = part.at(0.5);
-      if (!walls_.clear({middle, middle}, kTouching)) continue;
-      const Pixel near = pixel_at(middle);
-      for (Pixel p{0, near.y - 1}; p.y <= near.y + 1; ++p.y) {
-        for (p.x = near.x - 1; p.x <= near.x + 1; ++p.x) {
-          if (field_.ground_in(p) > 0) offer(p, static_cast<float>(distance(to_pixels(centre(p)), part)));
-        }
-      }
+      if (walls.clear({middle, middle}, kTouching)) distances.start_from(part, beyond(middle));
     }
   }
+  distances.run();
+  return distances;
+}
 
-  /// Whether snow can pass between the centres of two neighbours. One that lies in a wall only takes.
-  bool are_joined(Pixel a, Pixel b) const {
-    if (field_.is_even(a) && field_.is_even(b)) return true;
-    const Point to = to_pixels(centre(b));
-    return field_.is_ground(to_pixels(centre(a))) &&
-           (!field_.is_ground(to) || walls_.clear({to_pixels(centre(a)), to}, 1e-6));
+/// By sink. Hairlines between areas that were snapped one by one take no snow.
+std::vector<Area> sinks_of(const Outline& outline) {
+  constexpr double kHairline = 0.05;
+  const auto without = [](const Area& area, const FineArea& cut) {
+    return subtract(area, unite(polygons_of(cut)));
+  };
+  Area open{
+      Extent(Box{0, 0, outline.columns, outline.rows}).grown(static_cast<double>(outline.margin)).polygon()};
+  if (outline.outside == Edge::wall) open = unite(polygons_of(outline.cliffs));
+  std::vector<Area> sinks(1);
+  for (const FineBank& bank : outline.banks) {
+    sinks.push_back(without(unite(polygons_of(bank.area)), outline.no_throw));
+    open = without(open, bank.area);
   }
-
-  void settle(Pixel pixel) {
-    const float here = at(pixel);
-    for (const Heading heading : kHeadings) {
-      const Pixel next = step(pixel, heading);
-      if (field_.ground_in(next) == 0 || at(next) <= here || !are_joined(pixel, next)) continue;
-      // The front reaches `next` from this pixel, and perhaps from a settled one on the other axis.
-      float lead = 1;
-      for (const Side side : {Side::left, Side::right}) {
-        const Pixel other = step(next, turned(heading, side));
-        if (at(other) <= here && here - at(other) < lead && are_joined(other, next)) lead = here - at(other);
-      }
-      offer(next, here + (lead < 1 ? (std::sqrt(2 - lead * lead) - lead) / 2 : 1));
-    }
-  }
-
-  const Snowfield& field_;
-  const Contours& walls_;
-  std::vector<float> distances_;
-  std::priority_queue<std::pair<float, Coord>, std::vector<std::pair<float, Coord>>, std::greater<>> open_;
-};
+  for (const FineArea* cut : {&outline.ground, &outline.obstacles, &outline.no_throw})
+    open = without(open, *cut);
+  sinks[kOpenCliff] = offset(open, -kHairline, kHairline);
+  return sinks;
+}
 
 struct Level {
   double area = 0;
@@ -91,7 +62,9 @@ std::vector<Level> levels_of(const Snowfield& field, const Outline& outline, con
     for (p.x = 0; p.x < outline.columns; ++p.x) {
       const double area = field.ground_in(p), snow = area > 0 ? field.amount_in(p) : 0;
       if (snow == 0) continue;
-      const double near = distances == nullptr ? 0 : std::max(0.0, (*distances)[p] - 0.5);
+      // Where no way was found, 0 keeps the bound a bound.
+      const double near =
+          distances == nullptr || std::isinf((*distances)[p]) ? 0 : std::max(0.0, (*distances)[p] - 0.5);
       const auto level = static_cast<std::size_t>(near / reach);
       const double share = std::min(1.0, static_cast<double>(level + 1) * reach - near);
       if (levels.size() < level + 2) levels.resize(level + 2);
@@ -110,7 +83,7 @@ double yardstick_of(const Snowfield& field, const Outline& outline, const Contou
                     const Machine& machine) {
   const Handling handling = machine.rule.handling;
   if (handling == Handling::mulched) return levels_of(field, outline, nullptr, 1).front().area;
-  const CliffDistance distances(field, outline, walls);
+  const CliffDistance distances = distances_to(field, outline, walls, [](Point) { return 0.0; });
   const bool binned = handling == Handling::binned;
   const std::vector<Level> levels =
       levels_of(field, outline, &distances, binned ? 1 : static_cast<double>(machine.reach));
@@ -123,6 +96,27 @@ double yardstick_of(const Snowfield& field, const Outline& outline, const Contou
     beyond = from_here;
   }
   return length;
+}
+
+double transport_bound(const Snowfield& field, const Plan& plan, const Contours& walls, const Zones& zones) {
+  const Machine& machine = plan.machine;
+  if (zones.empty() || machine.rule.handling == Handling::mulched) return 0;
+  const bool binned = machine.rule.handling == Handling::binned;
+  const double reach = binned ? 1 : static_cast<double>(machine.reach) * (1 + machine.scatter());
+  Transport transport(plan.outline, [&](Pixel pixel) { return field.amount_in(pixel); });
+  const std::vector<Area> sinks = sinks_of(plan.outline);
+  for (std::size_t sink = 0; sink < sinks.size(); ++sink) {
+    const Contours edges(rings_of(sinks[sink]));
+    const CliffDistance distances = distances_to(field, plan.outline, walls, [&](Point place) {
+      const double beyond = sinks[sink].empty() ? kEndless : edges.distance_to(place);
+      return beyond <= reach ? beyond : kEndless;
+    });
+    // A pixel reaches this far from its centre, and a bin's last width is no drive.
+    transport.add_sink([&](Pixel pixel) { return distances[pixel] - (binned ? 1.71 : 0.71); },
+                       zones.capacities()[sink]);
+  }
+  transport.raise_tolls();
+  return transport.least_throws(reach) * (binned ? 2 : 1) / static_cast<double>(machine.capacity);
 }
 
 }  // namespace windrow

@@ -74,6 +74,9 @@ void check(const Machine& machine, const PlanOptions& options) {
           "the machine's capacity must be from 1 to 1,000,000,000");
   require(machine.reach >= 1 && machine.reach <= kLongestReach,
           "the machine's reach must be from 1 to 10,000 pixels");
+  require(std::isfinite(machine.snow_depth) && machine.snow_depth >= 1e-6,
+          "the snow's depth must be above 0");
+  require(std::isfinite(machine.intake) && machine.intake >= 0, "the machine's intake cannot be negative");
   require(std::isfinite(options.angle.value_or(0)), "the angle must be a number");
   require(options.edge_laps >= 0 && options.clearance >= 0 && options.overlap >= 0,
           "edge laps, clearance and overlap cannot be negative");
@@ -93,6 +96,19 @@ Site checked(Site site, double width, const PlanOptions& options) {
             name + " has the depth " + std::to_string(site.drifts[i].depth) + "; a depth cannot be negative");
     check_area(site.drifts[i].area, name + ", polygon", options);
   }
+  check_area(site.no_throw, "no-throw zone", options);
+  site.no_throw = unite(site.no_throw);
+  for (std::size_t i = 0; i < site.banks.size(); ++i) {
+    Bank& bank = site.banks[i];
+    const std::string name = "bank " + std::to_string(i + 1);
+    require(std::isfinite(bank.capacity_m3) && bank.capacity_m3 >= 0,
+            name + " has a capacity that is no volume");
+    check_area(bank.area, name + ", polygon", options);
+    bank.area = unite(bank.area);
+    check_cut_out(site.ground, bank.area, name, width, options);
+    site.cliffs.insert(site.cliffs.end(), bank.area.begin(), bank.area.end());
+  }
+  if (!site.banks.empty()) site.cliffs = unite(site.cliffs);
   if (site.garage) {
     require(is_finite(*site.garage), "the garage is not a number");
     require(extent_of(site.ground.outer).distance_to(*site.garage) <= kMaxGridSize * width,

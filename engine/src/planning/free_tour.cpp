@@ -17,10 +17,16 @@ constexpr Count kMostPixelsCompared = 5000;
 
 }  // namespace
 
-Proposal free_tour(const DrainedSurvey& survey) {
-  std::optional<Draft> convex = plan_convex(survey);
+Proposal free_tour(const DrainedSurvey& survey, const Machine& machine) {
+  // The closed form checks no throw, so it needs four ranges that always hold.
+  const bool is_plain = survey.machine().rule == machine.rule && machine.scatter() == 0 &&
+                        survey.outline().no_throw.empty() && survey.outline().banks.empty();
+  std::optional<Draft> convex = is_plain ? plan_convex(survey) : std::nullopt;
   Proposal proposal = convex ? std::move(*convex) : plan_blowing(survey, plan_pixels);
-  if (Draft* draft = std::get_if<Draft>(&proposal)) draft->plan.report.bounds = bounds_of(survey);
+  if (Draft* draft = std::get_if<Draft>(&proposal)) {
+    draft->plan.report.bounds = bounds_of(survey);
+    draft->plan.machine = machine;
+  }
   return proposal;
 }
 
@@ -46,7 +52,7 @@ Plan better_of(Plan free, Plan grid) {
     const std::optional<GroundReport>& ground = plan.report.ground;
     const Faults faults = ground ? faults_of(plan, *ground) : Faults{};
     return std::tuple{
-        faults.at_walls || faults.overloaded, faults.any(),
+        faults.harm(), faults.any(),
         ground && faults.any() ? ground->missed.m2 + ground->packed.m2 : figures_of(plan).seconds};
   };
   return rank(free) < rank(grid) ? std::move(free) : std::move(grid);

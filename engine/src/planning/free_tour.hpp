@@ -6,8 +6,8 @@
 
 namespace windrow {
 
-/// For a machine that throws.
-Proposal free_tour(const DrainedSurvey& survey);
+/// For a machine that throws. The survey is for the `typical` form of the machine.
+Proposal free_tour(const DrainedSurvey& survey, const Machine& machine);
 /// For one that mulches or has a bin. It lays its own grid, and tells `cut_off` of the ground behind necks.
 Proposal free_tour(const Site& site, const Machine& machine, const PlanOptions& options, CutOff& cut_off);
 

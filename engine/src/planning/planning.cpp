@@ -4,12 +4,14 @@
 
 #include <atomic>
 
+#include "ground/chute.hpp"
 #include "ground/trimming.hpp"
 #include "ground/walls.hpp"
 #include "parallel.hpp"
 #include "planning/bounds.hpp"
 #include "planning/checks.hpp"
 #include "planning/free_tour.hpp"
+#include "planning/grid_limits.hpp"
 #include "planning/grid_tour.hpp"
 #include "planning/verdict.hpp"
 
@@ -24,9 +26,12 @@ void warn_of_necks(Plan& plan, CutOff cut_off, const PlanOptions& options) {
                plan.report);
 }
 
-/// Nothing if the free planner refuses, and was not asked for by name.
-std::optional<Plan> judged_if_any(Proposal proposal, const PlanOptions& options) {
-  if (std::holds_alternative<Refusal>(proposal) && options.planner == Planner::automatic) return std::nullopt;
+/// Nothing if the free planner refuses, and the grid may be tried.
+std::optional<Plan> judged_if_any(Proposal proposal, bool must_be_free, const PlanOptions& options) {
+  if (Refusal* refusal = std::get_if<Refusal>(&proposal)) {
+    if (!must_be_free) return std::nullopt;
+    if (refusal->suits_grid && options.planner == Planner::free) refusal->reason += "; use --planner auto";
+  }
   return judged(accepted(std::move(proposal)), options);
 }
 
@@ -59,29 +64,33 @@ Plan best_plan(const Site& site, double trimmed_m2, const Machine& machine,
                          });
   const bool may_leave_grid =
       options.edge_laps > 0 && !is_papers && !site.pixel_input && !options.keeps_to_grid;
+  const bool must_be_free = needs_free_planner(site, machine, options);
   const bool tries_free =
-      options.planner == Planner::free || (may_leave_grid && options.planner == Planner::automatic) ||
+      must_be_free || (may_leave_grid && options.planner == Planner::automatic) ||
       (may_leave_grid && options.planner == Planner::sweep && handling == Handling::mulched);
   std::optional<Plan> free;
   if (tries_free && handling != Handling::thrown) {
     CutOff cut_off;
     Proposal proposal = free_tour(site, machine, options, cut_off);
     free = handling == Handling::mulched ? judged(accepted(std::move(proposal)), options)
-                                         : judged_if_any(std::move(proposal), options);
+                                         : judged_if_any(std::move(proposal), must_be_free, options);
     if (free) {
       warn_of_necks(*free, cut_off, options);
       free->report.unreached_m2 += trimmed_m2;
-      if (handling == Handling::mulched || options.planner == Planner::free) return std::move(*free);
+      if (handling == Handling::mulched || must_be_free) return std::move(*free);
     }
   }
-  const DrainedSurvey survey(site, machine, options);
+  std::optional<DrainedSurvey> survey;
   if (tries_free && handling == Handling::thrown) {
-    free = judged_if_any(free_tour(survey), options);
+    survey.emplace(site, typical(machine), options);
+    free = judged_if_any(free_tour(*survey, machine), must_be_free, options);
     if (free && options.overlap > 0)
       free->report.warnings.emplace_back("a blower's passes have no overlap; give a smaller width");
-    if (free && (options.planner == Planner::free || is_beyond_compare(*free))) return std::move(*free);
+    if (free && (must_be_free || is_beyond_compare(*free))) return std::move(*free);
   }
-  Plan grid = plan_on_grid(survey, site, strategies, options);
+  const Site walled = handling == Handling::mulched ? site : with_zones_walled(site);
+  if (!survey || machine.envelope || !site.no_throw.empty()) survey.emplace(walled, machine, options);
+  Plan grid = plan_on_grid(*survey, walled, strategies, options);
   return free ? better_of(std::move(*free), std::move(grid)) : grid;
 }
 
@@ -110,7 +119,10 @@ Plan plan_tour(const Site& site, const Machine& machine, const std::vector<Strat
     return !is_cancelled;
   };
   Plan plan;
-  with_threads(options.threads, [&] { plan = plan_site(site, machine, strategies, latched); });
+  with_threads(options.threads, [&] {
+    plan = plan_site(site, machine.envelope ? with_envelope(machine, *machine.envelope) : machine, strategies,
+                     latched);
+  });
   return plan;
 }
 
@@ -137,6 +149,8 @@ Site site_of(const Plan& plan) {
   site.obstacles = in_metres(outline.obstacles);
   site.cliffs = in_metres(outline.cliffs);
   site.outside = outline.outside;
+  site.no_throw = in_metres(outline.no_throw);
+  for (const FineBank& bank : outline.banks) site.banks.push_back({in_metres(bank.area), bank.capacity_m3});
   for (const FineDrift& drift : outline.drifts) site.drifts.push_back({in_metres(drift.area), drift.depth});
   return site;
 }

@@ -32,6 +32,8 @@ void confirm(Plan& plan, const PlanOptions& options, const Aim* aim) {
   }
   if (!ground) return;
   std::ranges::move(ground_warnings(plan, *ground, options.name_place), std::back_inserter(report.warnings));
+  if (ground->bound_m > ground->yardstick_m)
+    report.bounds.distance = std::max(report.bounds.distance, ground->bound_m / plan.machine.width);
   report.ground = std::move(ground);
 }
 

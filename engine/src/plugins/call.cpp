@@ -44,6 +44,10 @@ void Call::finish(windrow_status status) const {
   if (status != WINDROW_OK) blame(message_);
 }
 
+void Call::refuse(const std::string& fault) const {
+  throw InputError(offer_.file.string() + ": the model " + offer_.name + " cannot be used: " + fault);
+}
+
 void Call::blame(const std::string& fault) const {
   throw std::runtime_error(offer_.file.string() + ": the plugin '" + offer_.name + "' failed: " + fault);
 }

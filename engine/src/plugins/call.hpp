@@ -37,6 +37,9 @@ class Call {
   /// Throws the error for a fault of the plugin, which names its file.
   [[noreturn]] void blame(const std::string& fault) const;
 
+  /// The same as an `InputError`, for an answer that other options might put right.
+  [[noreturn]] void refuse(const std::string& fault) const;
+
  private:
   static Call& of(const windrow_host* host) { return *static_cast<Call*>(host->context); }
   const char* text(const char* option) noexcept;
@@ -55,6 +58,8 @@ template <class Struct>
 inline constexpr std::size_t kFirstSize = offsetof(Struct, extension) + sizeof(void*);
 template <>
 inline constexpr std::size_t kFirstSize<windrow_strategy> = offsetof(windrow_strategy, code) + sizeof(void*);
+template <>
+inline constexpr std::size_t kFirstSize<windrow_envelope> = offsetof(windrow_envelope, limit) + sizeof(void*);
 
 /// What is wrong with the version and the size that a plugin's struct begins with; empty if nothing.
 template <class Struct>

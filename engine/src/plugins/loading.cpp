@@ -5,7 +5,7 @@
 #include <cstdlib>
 #include <utility>
 
-#include "plugins/call.hpp"
+#include "plugins/envelope.hpp"
 
 namespace windrow {
 namespace fs = std::filesystem;
@@ -120,7 +120,10 @@ void Plugins::adopt(const fs::path& file) {
   const std::size_t before = models_.size() + writers_.size();
   for (const auto* given = plugin.models; given != nullptr && *given != nullptr; ++given) {
     Model model{checked_offer(**given, file), *given};
-    if (model.functions->rule == nullptr) throw InputError("the model '" + model.name + "' has no rule");
+    const windrow_envelope* envelope = plugins::envelope_in(**given);
+    if (envelope != nullptr) check_head(*envelope);
+    if (model.functions->rule == nullptr && envelope == nullptr)
+      throw InputError("the model '" + model.name + "' has no rule");
     refuse_twin(find_model(model.name), "model");
     declare(model);
     models_.push_back(std::move(model));

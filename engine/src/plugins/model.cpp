@@ -1,7 +1,7 @@
 // Asks a throw model for its rule and its strategies, and checks the answers.
 #include <cmath>
 
-#include "plugins/call.hpp"
+#include "plugins/envelope.hpp"
 
 namespace windrow {
 using plugins::Call;
@@ -36,6 +36,8 @@ Strategy checked_strategy(const windrow_strategy* given, const std::string& mode
 
 Rule Model::rule(const Settings& settings, const Warn& warn) const {
   Call call(*this, settings, warn);
+  if (const windrow_envelope* envelope = plugins::envelope_in(*functions))
+    return {plugins::chute_of(*envelope, call).pushes != 0 ? Handling::binned : Handling::thrown, {}};
   windrow_rule given = {WINDROW_HEAD(windrow_rule), WINDROW_THROWN, {{1, 0}, {1, 0}, {1, 0}, {1, 0}}};
   call.finish(functions->rule(call.host(), &given));
 
@@ -49,6 +51,17 @@ Rule Model::rule(const Settings& settings, const Warn& warn) const {
   }
   if (checked == Rule{}) call.blame("its rule allows no throw");
   return checked;
+}
+
+Machine Model::fit(Machine machine, const Settings& settings, const Warn& warn) const {
+  machine.model = name;
+  machine.envelope.reset();
+  if (const windrow_envelope* envelope = plugins::envelope_in(*functions)) {
+    Call call(*this, settings, warn);
+    return plugins::with_envelope(std::move(machine), *envelope, call);
+  }
+  machine.rule = rule(settings, warn);
+  return machine;
 }
 
 std::vector<Strategy> Model::strategies(const Settings& settings, const Warn& warn) const {

@@ -2,6 +2,8 @@
 
 #include <utility>
 
+#include "windrow/envelope.hpp"
+
 namespace windrow::plugins {
 namespace {
 
@@ -18,8 +20,8 @@ std::int8_t number_of(std::optional<Side> side) {
 
 }  // namespace
 
-PathStream::PathStream(const Plan& plan, Count moves, Count most_steps)
-    : plan_(plan), tour_(plan), most_steps_(most_steps) {
+PathStream::PathStream(const Plan& plan, const Speeds& speeds, Count moves, Count most_steps)
+    : plan_(plan), speeds_(speeds), has_skipped_(moves > 0), tour_(plan), most_steps_(most_steps) {
   if (moves > 0) tour_.skip(moves);
   at_ = {tour_.position().x, tour_.position().y};
   open_.fine = at_;
@@ -30,7 +32,7 @@ bool PathStream::next_step(windrow_step& step) {
   if (steps_taken_ >= most_steps_) return false;
   const std::optional<Step> next = tour_.next();
   if (!next) return false;
-  ++steps_taken_;
+  int swing = 0;
   if (const Run* run = std::get_if<Run>(&*next)) {
     const auto heading = static_cast<std::int8_t>(run->heading);
     const auto side = run->aim ? std::optional(side_of(run->heading, *run->aim)) : std::nullopt;
@@ -39,14 +41,20 @@ bool PathStream::next_step(windrow_step& step) {
   } else {
     const auto& glide = std::get<Glide>(*next);
     step = {{glide.to.x, glide.to.y}, 0, glide.distance, WINDROW_NONE, glide.working, number_of(glide.chute)};
+    swing = glide.swing;
   }
+  detail_ = {WINDROW_HEAD(windrow_detail),
+             step.side == WINDROW_NONE ? 0 : angle_of(static_cast<Side>(step.side), swing) / 10.0,
+             speeds_.of(has_skipped_ ? -1 : steps_taken_, step.working != 0)};
+  ++steps_taken_;
   at_ = step.to;
   return true;
 }
 
 std::size_t PathStream::read(std::span<windrow_step> steps) {
   std::size_t count = 0;
-  while (count < steps.size() && next_step(steps[count])) ++count;
+  details_.clear();
+  for (; count < steps.size() && next_step(steps[count]); ++count) details_.push_back(detail_);
   return count;
 }
 
@@ -75,7 +83,8 @@ bool PathStream::continues(const windrow_leg& stretch) const {
   if (!is_open_ || open_.empties != WINDROW_NONE || open_.ends_trip != 0) return false;
   if (same(stretch.fine, open_.fine)) return true;
   if (stretch.working != open_.working || stretch.chute != open_.chute ||
-      stretch.distance != open_.distance) {
+      stretch.distance != open_.distance || detail_.speed != open_detail_.speed ||
+      (stretch.chute != WINDROW_NONE && detail_.chute_angle != open_detail_.chute_angle)) {
     return false;
   }
   const Count ax = open_.fine.x - open_from_.x;
@@ -87,11 +96,14 @@ bool PathStream::continues(const windrow_leg& stretch) const {
 
 std::size_t PathStream::read(std::span<windrow_leg> legs) {
   std::size_t count = 0;
+  details_.clear();
   const auto close = [&] {
     if (!is_open_) return;
     const Point to = plan_.frame.to_metres({open_.fine.x, open_.fine.y});
     open_.to = {to.x, to.y};
     legs[count++] = open_;
+    details_.push_back(open_detail_);
+    if (open_.chute == WINDROW_NONE) details_.back().chute_angle = 0;
     is_open_ = false;
   };
   windrow_leg stretch;
@@ -108,6 +120,7 @@ std::size_t PathStream::read(std::span<windrow_leg> legs) {
       close();
       open_from_ = open_.fine;
       open_ = stretch;
+      open_detail_ = detail_;
       is_open_ = true;
     }
   }

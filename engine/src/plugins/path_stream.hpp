@@ -6,19 +6,23 @@
 #include <optional>
 #include <span>
 
+#include "windrow/figures.hpp"
 #include "windrow/tour.hpp"
 
 namespace windrow::plugins {
 
 class PathStream {
  public:
-  /// Starts past `moves` moves, and ends early after `most_steps` steps. The plan must outlive the stream.
-  PathStream(const Plan& plan, Count moves, Count most_steps);
+  /// Starts past `moves` moves, and ends early after `most_steps` steps. The plan and the speeds must outlive
+  /// the stream.
+  PathStream(const Plan& plan, const Speeds& speeds, Count moves, Count most_steps);
 
   /// Each returns how many it has filled in: 0 at the end. Use one of the two.
   std::size_t read(std::span<windrow_step> steps);
   std::size_t read(std::span<windrow_leg> legs);
 
+  /// One for each item of the last read.
+  const std::vector<windrow_detail>& details() const { return details_; }
   windrow_fine_point position() const { return at_; }
   Count steps_taken() const { return steps_taken_; }
 
@@ -28,6 +32,9 @@ class PathStream {
   bool continues(const windrow_leg& stretch) const;
 
   const Plan& plan_;
+  const Speeds& speeds_;
+  /// Steps that are passed over are not counted, so the later ones have no number to find their speed by.
+  bool has_skipped_;
   Tour tour_;
   Count most_steps_;
   Count steps_taken_ = 0;
@@ -39,6 +46,10 @@ class PathStream {
   windrow_leg open_{};
   windrow_fine_point open_from_{};
   bool is_open_ = false;
+  /// Of the last step, and of the open leg.
+  windrow_detail detail_{};
+  windrow_detail open_detail_{};
+  std::vector<windrow_detail> details_;
 };
 
 }  // namespace windrow::plugins

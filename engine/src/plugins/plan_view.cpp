@@ -54,6 +54,8 @@ void PlanView::view_site() {
   for (const FineDrift& drift : outline.drifts) drifts_.push_back({in_metres(drift.area), drift.depth});
   data_.drifts = drifts_.data();
   data_.drift_count = drifts_.size();
+  for (const FineBank& bank : outline.banks) banks_.push_back({in_metres(bank.area), bank.capacity_m3});
+  zones_ = {WINDROW_HEAD(windrow_zones), in_metres(outline.no_throw), banks_.data(), banks_.size()};
 }
 
 void PlanView::view_machine() {
@@ -132,6 +134,7 @@ const windrow_ground* PlanView::ground(const Progress& progress) {
   if (ground_.size > 0) return &ground_;
   if (!plan_.report.ground && !is_quick_on_ground(plan_)) return nullptr;
   const GroundReport report = plan_.report.ground ? *plan_.report.ground : replay_on_ground(plan_, progress);
+  banks_m3_ = report.banks_m3;
   ground_ = {
       .version = WINDROW_PLUGIN_VERSION,
       .size = sizeof ground_,
@@ -146,6 +149,8 @@ const windrow_ground* PlanView::ground(const Progress& progress) {
       .yardstick_m = report.yardstick_m,
       .ratio = report.ratio.value_or(0),
       .sound = report.sound,
+      .in_no_throw = view_marks(report.in_no_throw),
+      .banks_m3 = banks_m3_.data(),
   };
   return &ground_;
 }

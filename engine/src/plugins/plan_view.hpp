@@ -27,6 +27,7 @@ class PlanView {
 
   /// Likewise.
   windrow_area watersheds();
+  const windrow_zones& zones() const { return zones_; }
 
  private:
   windrow_area in_metres(const FineArea& area);
@@ -43,6 +44,9 @@ class PlanView {
   std::vector<windrow_piece> pieces_;
   std::deque<std::vector<windrow_mark>> marks_;
   std::optional<windrow_area> watersheds_;
+  std::vector<windrow_bank> banks_;
+  std::vector<double> banks_m3_;
+  windrow_zones zones_{};
   windrow_ground ground_{};
   windrow_rule rule_{};
   windrow_figures figures_{};

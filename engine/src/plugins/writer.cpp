@@ -19,6 +19,11 @@ constexpr Count kTrialSteps = 200'000;
 /// A snapshot replays a grid of up to 400 MB.
 constexpr Count kLargestGridReplayed = 100'000'000;
 
+bool has_angles(const Plan& plan) {
+  return plan.is_off_grid && plan.machine.envelope &&
+         std::ranges::any_of(plan.machine.envelope->angles, [](int angle) { return angle % 900 != 0; });
+}
+
 class Writing {
  public:
   Writing(const Writer& writer, const Plan& plan, const Destination& destination, Count most_steps)
@@ -27,9 +32,11 @@ class Writing {
         destination_(destination),
         most_steps_(most_steps),
         call_(writer, plan.settings, destination.warn),
-        view_(plan) {}
+        view_(plan),
+        speeds_(plan) {}
 
   void run() {
+    check_that_it_knows_details();
     const windrow_plan plan = serve_plan();
     const windrow_output output = serve_output();
     call_.finish(writer_.functions->write(call_.host(), &plan, &output));
@@ -46,6 +53,20 @@ class Writing {
     return *static_cast<Writing*>(served->context);
   }
 
+  void check_that_it_knows_details() const {
+    if (!has_angles(plan_) && !speeds_.vary()) return;
+    if (writer_.functions->extension != nullptr && writer_.functions->extension(WINDROW_DETAILS) != nullptr)
+      return;
+    if (has_angles(plan_)) {
+      throw InputError("the writer " + writer_.name +
+                       " knows only four sides of the chute, and this plan has angles between them; plan "
+                       "with --chute-step 90, or use a writer that knows the extension " WINDROW_DETAILS);
+    }
+    if (destination_.warn)
+      destination_.warn("the writer " + writer_.name +
+                        " knows only one working speed, so its machine will not slow down in deep snow");
+  }
+
   windrow_plan serve_plan() {
     windrow_plan served = view_.data();
     served.context = this;
@@ -55,7 +76,7 @@ class Writing {
     served.seek = [](const windrow_plan* plan, std::uint64_t moves, windrow_fine_point* place) {
       Writing& self = of(plan);
       return self.call_.guard([&] {
-        const PathStream& stream = self.stream_.emplace(self.plan_, moves, self.most_steps_);
+        const PathStream& stream = self.stream_.emplace(self.plan_, self.speeds_, moves, self.most_steps_);
         if (place != nullptr) *place = stream.position();
       });
     };
@@ -85,7 +106,7 @@ class Writing {
     self.call_.guard([&] {
       if (!self.head_bytes_) self.head_bytes_ = self.bytes_;
       PathStream& stream =
-          self.stream_ ? *self.stream_ : self.stream_.emplace(self.plan_, 0, self.most_steps_);
+          self.stream_ ? *self.stream_ : self.stream_.emplace(self.plan_, self.speeds_, 0, self.most_steps_);
       const double done = static_cast<double>(stream.steps_taken()) / std::max(1.0, plan->figures->steps);
       report_progress(self.destination_.progress, "writing", std::min(done, 1.0));
       count = stream.read(std::span(items, room));
@@ -130,6 +151,13 @@ class Writing {
         }};
     const void* found = nullptr;
     if (name == nullptr) return found;
+    details_ = {WINDROW_HEAD(windrow_details), has_angles(plan_), speeds_.vary(), plan_.machine.scatter(),
+                [](const windrow_plan* plan, std::size_t index) {
+                  const std::optional<PathStream>& stream = of(plan).stream_;
+                  return stream && index < stream->details().size() ? &stream->details()[index] : nullptr;
+                }};
+    if (std::strcmp(name, WINDROW_DETAILS) == 0) found = &details_;
+    if (std::strcmp(name, WINDROW_ZONES) == 0) found = &view_.zones();
     if (std::strcmp(name, WINDROW_RASTER) == 0) found = &raster;
     if (std::strcmp(name, WINDROW_OFF_GRID) == 0 && plan_.is_off_grid) found = &off_grid;
     if (std::strcmp(name, WINDROW_STRUCTURE) == 0) call_.guard([&] { found = &view_.structure(); });
@@ -174,6 +202,8 @@ class Writing {
   Count most_steps_;
   Call call_;
   PlanView view_;
+  Speeds speeds_;
+  windrow_details details_{};
   std::optional<PathStream> stream_;
   Raster raster_;
   double bytes_ = 0;

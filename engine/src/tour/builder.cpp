@@ -4,6 +4,7 @@
 
 #include "tour/language/interpreter.hpp"
 #include "tour/language/lexer.hpp"
+#include "windrow/envelope.hpp"
 
 namespace windrow {
 namespace {
@@ -92,8 +93,11 @@ class Builder {
   }
 
   void write(const Glide& glide) {
-    line("glide(", glide.to.x, ", ", glide.to.y, glide.working ? ", 1, " : ", 0, ",
-         glide.chute ? static_cast<Coord>(*glide.chute) : -1, ", ", glide.distance, ")\n");
+    const Coord side = !glide.chute       ? -1
+                       : glide.swing == 0 ? static_cast<Coord>(*glide.chute)
+                                          : kAngleBase + angle_of(*glide.chute, glide.swing);
+    line("glide(", glide.to.x, ", ", glide.to.y, glide.working ? ", 1, " : ", 0, ", side, ", ",
+         glide.distance, ")\n");
   }
 
   void write(const Script::Call& call) {

@@ -40,7 +40,11 @@ struct Refusal {
   std::string reason;
   /// The planner has proved that no tour clears the whole lot.
   bool is_proof = false;
+  /// A planner on the grid may do what this one cannot.
+  bool suits_grid = false;
 };
+
+inline Refusal left_to_grid(std::string reason) { return {std::move(reason), false, true}; }
 
 using Proposal = std::variant<Draft, Refusal>;
 

@@ -30,11 +30,11 @@ void Odometer::add(const Glide& glide) {
     if (bearing_) tally.glide_turns += std::abs(std::remainder(bearing - *bearing_, 4.0));
     bearing_ = bearing;
   }
-  if (glide.chute) point_chute(*glide.chute, glide.distance);
+  if (glide.chute) point_chute(*glide.chute, glide.distance, glide.swing);
 }
 
-void Odometer::point_chute(Side side, Coord distance) {
-  const std::pair setting{side, distance};
+void Odometer::point_chute(Side side, Coord distance, int swing) {
+  const std::tuple setting{side, distance, swing};
   if (chute_ && *chute_ != setting) ++tally.chute_changes;
   chute_ = setting;
 }

@@ -1,6 +1,8 @@
 // Follows the steps of a tour: where the machine is, and what the tour has cost.
 #pragma once
 
+#include <tuple>
+
 #include "windrow/tour.hpp"
 
 namespace windrow {
@@ -16,11 +18,11 @@ class Odometer {
   Tally tally;
 
  private:
-  void point_chute(Side side, Coord distance);
+  void point_chute(Side side, Coord distance, int swing = 0);
 
   std::optional<Heading> heading_;
   std::optional<double> bearing_;
-  std::optional<std::pair<Side, Coord>> chute_;
+  std::optional<std::tuple<Side, Coord, int>> chute_;
 };
 
 }  // namespace windrow

@@ -20,7 +20,7 @@ void Script::follow(std::string_view name, const Way& way) {
 void Script::glide(Point to, const Tool& tool) {
   const FinePoint end = to_fine(to);
   if (end == at_) return;
-  statements_.emplace_back(Glide{end, tool.working, tool.chute, tool.distance});
+  statements_.emplace_back(Glide{end, tool.working, tool.chute, tool.distance, tool.swing});
   const Point way = to_pixels(end) - position();
   const double turn = heading_ == Point{} ? 0 : std::atan2(cross(heading_, way), dot(heading_, way));
   arrive(to, glide_cost(1, norm(way), tool.working ? norm(way) : 0, std::abs(turn) * 2 / std::numbers::pi));

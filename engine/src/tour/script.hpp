@@ -19,6 +19,12 @@ struct Tool {
   bool working = false;
   std::optional<Side> chute;
   Coord distance = 0;
+  int swing = 0;
+
+  /// Whether the two throw alike, or not at all.
+  bool aims_like(const Tool& other) const {
+    return chute == other.chute && distance == other.distance && swing == other.swing;
+  }
 };
 
 inline constexpr Tool kToolOn{true, std::nullopt, 0};

@@ -52,10 +52,12 @@ struct ReadOptions {
   bool all_parts = false;
   /// Each part gets the obstacles and cliffs that lie within this of it. By default 100 widths.
   std::optional<double> throw_distance = {};
+  /// As `obstacle_layers`, for the places where no snow may land.
+  std::vector<std::string> no_throw_layers = {};
 };
 
 /// What a shape of the file stands for.
-enum class Role { lot, obstacle, cliff, drift, garage, ignored };
+enum class Role { lot, obstacle, cliff, drift, garage, ignored, no_throw, bank };
 
 /// The word for a role in files and messages.
 std::string_view name_of(Role role);

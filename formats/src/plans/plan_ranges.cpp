@@ -2,6 +2,7 @@
 #include <cmath>
 
 #include "plans/records.hpp"
+#include "windrow/envelope.hpp"
 #include "windrow/error.hpp"
 
 namespace windrow::formats {
@@ -45,10 +46,15 @@ void check_site(const Plan& plan) {
   within(outline.rows, 3, kMaxGridSize, "the grid's size");
   check_pixel(plan.garage, outline, "the garage");
   if (outline.ground.empty()) throw InputError("it has no ground");
-  within(outline.margin, 0, kLongestReach, "the margin");
+  within(outline.margin, 0, 2 * kLongestReach, "the margin");
   check_area(outline.ground, outline);
   check_area(outline.obstacles, outline, outline.margin);
   check_area(outline.cliffs, outline, outline.margin);
+  check_area(outline.no_throw, outline, outline.margin);
+  for (const FineBank& bank : outline.banks) {
+    within(bank.capacity_m3, 0, kLargestFigure, "a bank's capacity");
+    check_area(bank.area, outline, outline.margin);
+  }
   for (const FineDrift& drift : outline.drifts) {
     within(drift.depth, 0, INT32_MAX, "a drift's depth");
     check_area(drift.area, outline);
@@ -60,6 +66,10 @@ void check_machine(const Machine& machine) {
   within(machine.capacity, machine.rule.handling == Handling::mulched ? 0 : 1, kLargestStoredCapacity,
          "the capacity");
   within(machine.reach, 1, kMaxGridSize, "the reach");
+  within(machine.snow_depth, kSmallestLength, kLargestLength, "the snow's depth");
+  within(machine.intake, 0, kLargestFigure, "the intake");
+  if (machine.envelope && with_envelope(machine, *machine.envelope).rule != machine.rule)
+    throw InputError("the rule is not that of the envelope");
   for (const ThrowRange range : machine.rule.throws) {
     within(range.least, 1, INT64_MAX, "a throw of the rule");
     within(range.most, 0, INT64_MAX, "a throw of the rule");

@@ -24,6 +24,8 @@ class Fields {
     (take(values), ...);
   }
 
+  bool empty() const { return rest_.empty(); }
+
   FineRing ring() {
     FineRing points;
     while (!rest_.empty()) {
@@ -79,6 +81,10 @@ class Fields {
   std::string_view rest_;
 };
 
+Envelope& envelope_in(Plan& plan) {
+  return plan.machine.envelope ? *plan.machine.envelope : plan.machine.envelope.emplace();
+}
+
 /// Returns whether `key` is that of a record that may come any number of times.
 bool read_repeated(Plan& plan, std::string_view key, Fields fields) {
   Outline& outline = plan.outline;
@@ -94,6 +100,19 @@ bool read_repeated(Plan& plan, std::string_view key, Fields fields) {
   } else if (key == "drift-ring") {
     if (outline.drifts.empty()) throw InputError("a ring comes before its drift");
     outline.drifts.back().area.push_back(fields.ring());
+  } else if (key == "no-throw") {
+    outline.no_throw.push_back(fields.ring());
+  } else if (key == "bank") {
+    fields(outline.banks.emplace_back().capacity_m3);
+  } else if (key == "bank-ring") {
+    if (outline.banks.empty()) throw InputError("a ring comes before its bank");
+    outline.banks.back().area.push_back(fields.ring());
+  } else if (key == "throws") {
+    Envelope& envelope = envelope_in(plan);
+    for (fields(envelope.angles.emplace_back()); !fields.empty();) {
+      ThrowRange& range = envelope.ranges.emplace_back();
+      fields(range.least, range.most);
+    }
   } else if (key == "left") {
     leftover_fields(plan.report.leftovers.emplace_back(), fields);
   } else if (key == "warning") {
@@ -114,7 +133,14 @@ bool read_repeated(Plan& plan, std::string_view key, Fields fields) {
 /// Returns whether `key` is that of a record that comes at most once.
 bool read_single(Plan& plan, std::string_view key, Fields fields) {
   bool known = key == "guarantee" || key == "start" || key == "source" || key == "margin" ||
-               key == "fits-throws" || key == "off-grid";
+               key == "fits-throws" || key == "off-grid" || key == "envelope" || key == "intake" ||
+               key == "snow-depth";
+  if (key == "intake") fields(plan.machine.intake);
+  if (key == "snow-depth") fields(plan.machine.snow_depth);
+  if (key == "envelope") {
+    Envelope& envelope = envelope_in(plan);
+    fields(envelope.bearings, envelope.loads, envelope.scatter, envelope.chute_time);
+  }
   if (key == "off-grid") fields(plan.is_off_grid);
   if (key == "margin") fields(plan.outline.margin);
   if (key == "fits-throws") fields(plan.fits_throws);

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <charconv>
 #include <cstdio>
+#include <span>
 
 #include "plans/records.hpp"
 #include "windrow/plan_file.hpp"
@@ -47,6 +48,10 @@ class Lines {
     for (const FinePoint point : ring) put(point.x), put(point.y);
   }
 
+  void put(std::span<const ThrowRange> ranges) {
+    for (const ThrowRange range : ranges) put(range.least), put(range.most);
+  }
+
   void put(const std::string& string) {
     constexpr std::string_view hex = "0123456789abcdef";
     text += " \"";
@@ -70,6 +75,23 @@ void put_site(Lines& lines, const Outline& outline) {
     lines.record("drift", drift.depth);
     lines.rings("drift-ring", drift.area);
   }
+  lines.rings("no-throw", outline.no_throw);
+  for (const FineBank& bank : outline.banks) {
+    lines.record("bank", bank.capacity_m3);
+    lines.rings("bank-ring", bank.area);
+  }
+}
+
+void put_throws(Lines& lines, const Plan& plan) {
+  const Machine& machine = plan.machine;
+  if (machine.intake > 0) lines.record("intake", machine.intake);
+  if (machine.intake > 0 || !plan.outline.banks.empty()) lines.record("snow-depth", machine.snow_depth);
+  if (!machine.envelope) return;
+  const Envelope& envelope = *machine.envelope;
+  lines.record("envelope", envelope.bearings, envelope.loads, envelope.scatter, envelope.chute_time);
+  const std::size_t each = envelope.ranges.size() / std::max<std::size_t>(envelope.angles.size(), 1);
+  for (std::size_t angle = 0; angle < envelope.angles.size(); ++angle)
+    lines.record("throws", envelope.angles[angle], std::span(envelope.ranges).subspan(angle * each, each));
 }
 
 /// Code stands bare after its key, so that it can be read as it was written.
@@ -89,7 +111,8 @@ int version_for(const Plan& plan) {
       return p.x < 0 || p.y < 0 || p.x > outline.columns * kFine || p.y > outline.rows * kFine;
     });
   };
-  const bool is_new = plan.fits_throws || plan.is_off_grid ||
+  const bool is_new = plan.fits_throws || plan.is_off_grid || plan.machine.envelope ||
+                      plan.machine.intake > 0 || !outline.no_throw.empty() || !outline.banks.empty() ||
                       std::ranges::any_of(outline.obstacles, leaves_grid) ||
                       std::ranges::any_of(outline.cliffs, leaves_grid);
   return is_new ? 2 : 1;
@@ -121,6 +144,7 @@ std::string plan_text(const Plan& plan) {
   for (const Leftover& left : plan.report.leftovers) leftover_fields(left, lines.as("left"));
   for (const std::string& warning : plan.report.warnings) lines.record("warning", warning);
   for (const auto& [name, value] : plan.settings) lines.record("setting", name, value);
+  put_throws(lines, plan);
   put_site(lines, plan.outline);
   for (const Piece& piece : plan.pieces) piece_fields(piece, lines.as("piece"));
   put_program(lines, plan.program);

@@ -189,7 +189,7 @@ auto ring_key(const Feature& described, const Columns& columns, const Row& row) 
   std::string labels = described.layer;
   for (const char* title : {"ring", "polygon", "shape", "part"})
     labels += '\n' + columns.attribute(row, title);
-  return std::tuple(described.role, described.depth, fold_case(labels));
+  return std::tuple(described.role, described.depth, described.capacity_m3, fold_case(labels));
 }
 
 /// One corner is a point, two are a line, and more are an outline.

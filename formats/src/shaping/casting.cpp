@@ -54,13 +54,15 @@ std::optional<Role> role_from_options(const Group& group, const ReadOptions& opt
   const bool lot = has_any_name(group, options.layers),
              obstacle = has_any_name(group, options.obstacle_layers),
              cliff = has_any_name(group, options.cliff_layers),
+             no_throw = has_any_name(group, options.no_throw_layers),
              ignored = has_any_name(group, options.ignored_layers);
-  if (std::ranges::count(std::array{lot, obstacle, cliff, ignored}, true) > 1) {
+  if (std::ranges::count(std::array{lot, obstacle, cliff, no_throw, ignored}, true) > 1) {
     throw InputError("the layer " + quote(group.name) + " is given two roles; name it in one option only");
   }
   if (ignored) return Role::ignored;
   if (obstacle) return Role::obstacle;
   if (cliff) return Role::cliff;
+  if (no_throw) return Role::no_throw;
   // Choosing a layer for the lot does not make ground of the obstacles that it states.
   if (lot) return group.stated == Role::ignored ? Role::lot : group.stated.value_or(Role::lot);
   return group.stated == Role::lot && !options.layers.empty() ? std::optional(Role::ignored) : std::nullopt;
@@ -70,9 +72,9 @@ std::optional<Role> role_from_options(const Group& group, const ReadOptions& opt
 std::optional<Role> role_from_name(const Group& group, const Drawing& drawing, Journal& journal) {
   const std::optional<Role> named = role_named(group.name);
   if (drawing.hidden_layers.contains(group.name)) {
-    if (named == Role::obstacle) {
-      journal.warn("the layer " + quote(group.name) +
-                   " is switched off and is left out; name it with --obstacle-layer to use it");
+    if (named == Role::obstacle || named == Role::no_throw) {
+      journal.warn("the layer " + quote(group.name) + " is switched off and is left out; name it with --" +
+                   std::string(name_of(named.value_or(Role::obstacle))) + "-layer to use it");
     }
     return Role::ignored;
   }
@@ -119,8 +121,8 @@ void note_unused(const std::vector<Group>& groups, Journal& journal) {
 }  // namespace
 
 void put_named_shapes_on_layers(Drawing& drawing, const ReadOptions& options) {
-  for (const auto* names :
-       {&options.layers, &options.obstacle_layers, &options.cliff_layers, &options.ignored_layers}) {
+  for (const auto* names : {&options.layers, &options.obstacle_layers, &options.cliff_layers,
+                            &options.no_throw_layers, &options.ignored_layers}) {
     for (const std::string& name : *names) {
       const std::string wanted = fold_case(trim(name));
       for (Feature& feature : drawing.features()) {
@@ -135,6 +137,7 @@ void cast_roles(std::vector<Group>& groups, const Drawing& drawing, const ReadOp
   require_layers(options.layers, Role::lot, groups, drawing);
   require_layers(options.obstacle_layers, Role::obstacle, groups, drawing);
   require_layers(options.cliff_layers, Role::cliff, groups, drawing);
+  require_layers(options.no_throw_layers, Role::no_throw, groups, drawing);
   require_layers(options.ignored_layers, Role::ignored, groups, drawing);
   for (Group& group : groups) {
     group.role = role_from_options(group, options);

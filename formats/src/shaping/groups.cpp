@@ -11,10 +11,11 @@ namespace windrow::formats {
 
 std::vector<Group> groups_of(const Drawing& drawing, double join, const Journal& journal) {
   std::vector<Group> groups;
-  std::map<std::tuple<std::string, std::optional<Role>, int>, size_t> index;
+  std::map<std::tuple<std::string, std::optional<Role>, int, double>, size_t> index;
   for (const Feature& feature : drawing.features()) {
     const auto [entry, is_new] =
-        index.emplace(std::tuple(fold_case(feature.layer), feature.role, feature.depth), groups.size());
+        index.emplace(std::tuple(fold_case(feature.layer), feature.role, feature.depth, feature.capacity_m3),
+                      groups.size());
     if (is_new) groups.emplace_back(feature, journal);
     limits::require(groups.size(), limits::layers, "layers");
     groups[entry->second].features.push_back(&feature);

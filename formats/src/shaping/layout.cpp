@@ -112,6 +112,17 @@ void move_into(Figure& figure, Group& group, const std::string& if_open, Journal
   append(figure.points, std::move(group.figure.points));
 }
 
+void add_banks(Group& group, std::vector<Bank>& banks, Journal& journal) {
+  const double capacity =
+      group.stated ? group.features.front()->capacity_m3 : capacity_named(group.name).value_or(0);
+  Figure figure;
+  move_into(figure, group, "it is left out", journal);
+  if (!figure.loose.empty() || !figure.points.empty() || (figure.surfaces.empty() && figure.enclosed.empty()))
+    throw InputError("a bank" + on_layer({&group}) + " encloses no area; draw it as a polygon");
+  for (Surface& surface : figure.surfaces) banks.push_back({std::move(surface.area), capacity});
+  for (Area& area : figure.enclosed) banks.push_back({std::move(area), capacity});
+}
+
 }  // namespace
 
 Layout lay_out(const Drawing& drawing, const ReadOptions& options, Journal& journal) {
@@ -141,6 +152,10 @@ Layout lay_out(const Drawing& drawing, const ReadOptions& options, Journal& jour
       move_into(layout.obstacles, group, "it is taken as a line", journal);
     } else if (role == Role::cliff) {
       move_into(layout.cliffs, group, "it is taken as a line", journal);
+    } else if (role == Role::no_throw) {
+      move_into(layout.no_throw, group, "it is taken as a line", journal);
+    } else if (role == Role::bank) {
+      add_banks(group, layout.banks, journal);
     } else if (role == Role::drift) {
       const int depth = group.stated ? group.depth : depth_named(group.name).value_or(1);
       move_into(layout.drifts[depth], group, "it is left out", journal);

@@ -18,6 +18,9 @@ struct Layout {
   /// By depth.
   std::map<int, Figure> drifts;
   std::vector<Point> garages;
+  Figure no_throw;
+  /// With their capacities. The polygons of one feature share theirs.
+  std::vector<Bank> banks;
 };
 
 /// Throws `InputError` if there is no lot, or its outline is open.

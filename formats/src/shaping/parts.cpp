@@ -45,8 +45,11 @@ Area largest_first(Area parts) {
 
 std::vector<Site> split_into_sites(Terrain terrain, const Site& common, const Scale& scale,
                                    double throw_distance) {
-  Surroundings obstacles(terrain.obstacles), cliffs(terrain.cliffs), dumps(terrain.dumps);
-  std::vector<Surroundings> drifts;
+  Surroundings obstacles(terrain.obstacles), cliffs(terrain.cliffs), dumps(terrain.dumps),
+      no_throw(terrain.no_throw);
+  std::vector<Surroundings> drifts, banks;
+  banks.reserve(terrain.banks.size());
+  for (const Bank& bank : terrain.banks) banks.emplace_back(bank.area);
   drifts.reserve(terrain.drifts.size());
   for (const Drift& drift : terrain.drifts) drifts.emplace_back(drift.area);
 
@@ -58,6 +61,11 @@ std::vector<Site> split_into_sites(Terrain terrain, const Site& common, const Sc
     site.obstacles = obstacles.near(box.grown(throw_distance));
     site.cliffs = cliffs.near(box.grown(throw_distance));
     site.dumps = dumps.near(box);
+    site.no_throw = no_throw.near(box.grown(throw_distance));
+    for (size_t i = 0; i < banks.size(); ++i) {
+      if (Area area = banks[i].near(box.grown(throw_distance)); !area.empty())
+        site.banks.push_back({std::move(area), terrain.banks[i].capacity_m3});
+    }
     for (size_t i = 0; i < drifts.size(); ++i) {
       if (Area area = drifts[i].near(box); !area.empty())
         site.drifts.push_back({std::move(area), terrain.drifts[i].depth});

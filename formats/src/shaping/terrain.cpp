@@ -54,6 +54,17 @@ void reopen_fences(Figure& figure, const Area& lot) {
   });
 }
 
+/// A line or a point is given a width to each side, so that nothing that was marked is lost.
+Area no_throw_zones(const Figure& figure, const Area& lot, const Scale& scale, Journal& journal) {
+  Area zones = thinned(covered_by(figure), scale, journal);
+  if (!zones.empty() && subtract(lot, zones).empty())
+    journal.warn(
+        "a no-throw zone covers the whole lot, so each throw must leave it; cut the lot out of the zone");
+  if (!figure.loose.empty()) add_to(zones, widen_lines(figure.loose, scale.width, LineEnds::square));
+  for (const Point point : figure.points) add_to(zones, {extent_round(point, scale.width).polygon()});
+  return zones;
+}
+
 /// The holes of the lot, with the notches that holes have left in its outline.
 std::vector<Polygon> holes_of(const Area& lot, const std::vector<Polygon>& cut_out) {
   std::vector<Polygon> holes;
@@ -120,6 +131,11 @@ Terrain terrain_of(Layout layout, Edge holes, const Scale& scale, Journal& journ
   Terrain terrain;
   terrain.obstacles = thinned(covered_by(layout.obstacles), scale, journal);
   terrain.cliffs = thinned(covered_by(layout.cliffs), scale, journal);
+  for (Bank& bank : layout.banks) {
+    terrain.banks.push_back({thinned(std::move(bank.area), scale, journal), bank.capacity_m3});
+    add_to(terrain.cliffs, terrain.banks.back().area);
+  }
+  terrain.no_throw = no_throw_zones(layout.no_throw, lot, scale, journal);
   terrain.ground = subtract(subtract(lot, terrain.obstacles), terrain.cliffs);
   if (!scale.is_grid) assign_holes(holes_of(lot, layout.lot.holes), holes, terrain.obstacles, terrain.cliffs);
 

@@ -12,6 +12,8 @@ struct Terrain {
   Area cliffs;
   std::vector<Drift> drifts;
   Area dumps;
+  Area no_throw;
+  std::vector<Bank> banks;
 };
 
 /// The machine's width, for the sizes of things that are drawn with none.

@@ -147,13 +147,51 @@ typedef struct windrow_model {
   const char* summary;           /* One short line. */
   const windrow_option* options; /* May be NULL. */
 
-  /* Changes the host's `rule`, which comes as WINDROW_THROWN with no throw allowed. */
+  /* Changes the host's `rule`, which comes as WINDROW_THROWN with no throw allowed. A model
+   * with an envelope needs none. */
   windrow_status (*rule)(const windrow_host* host, windrow_rule* rule);
   /* Adds strategies to `list`. Called also when another model is chosen. May be NULL. */
   windrow_status (*strategies)(const windrow_host* host, const windrow_strategies* list);
   /* May be NULL. */
   const void* (*extension)(const char* name);
 } windrow_model;
+
+/* The model's extension for throws that four ranges cannot say. It takes the place of the rule. The host
+ * samples it, and the plan holds the answers. Angles are in degrees, and lengths in metres. */
+#define WINDROW_ENVELOPE "windrow.envelope"
+
+/* It comes as a chute that turns from -90 to 90 in steps of 15, and all else 0. */
+typedef struct windrow_chute {
+  uint32_t version;
+  uint32_t size;
+  /* Clockwise from the heading. It stops at the first, at the last, and at each multiple of the step between.
+   */
+  double first, last, step;
+  /* Or only at these, which must stay valid until the process ends. */
+  const double* notches;
+  size_t notch_count;
+  double scatter;   /* The snow lands in a disc whose radius is this share of the distance, up to 0.5. */
+  double turn_time; /* In seconds, for a quarter turn of the chute. */
+  int32_t pushes;   /* If so it has no chute: it carries its load in front, and leaves it at a cliff. */
+} windrow_chute;
+
+typedef struct windrow_throw {
+  uint32_t version;
+  uint32_t size;
+  double angle;   /* Of the chute. */
+  double bearing; /* Of the flight, clockwise from north. */
+  double load;    /* From 0 to 1, which is the capacity. */
+  /* The answer. They come as 0 and the machine's throw distance. A `most` of 0 forbids the throw. */
+  double least, most;
+} windrow_throw;
+
+/* Each changes what it is passed, and may be NULL. */
+typedef struct windrow_envelope {
+  uint32_t version;
+  uint32_t size;
+  windrow_status (*chute)(const windrow_host* host, windrow_chute* chute);
+  windrow_status (*limit)(const windrow_host* host, windrow_throw* flight);
+} windrow_envelope;
 
 /* ---- What a writer is given ---- */
 
@@ -370,6 +408,8 @@ typedef struct windrow_ground {
   double yardstick_m;
   double ratio; /* The whole path over the yardstick, or 0 for a resumed tour. */
   int32_t sound;
+  windrow_marks in_no_throw; /* Where it came down in a no-throw zone. */
+  const double* banks_m3;    /* What each bank of WINDROW_ZONES has been given. */
 } windrow_ground;
 
 /* The plan's extension for a blower's or a bin's tour off the grid, and NULL for any other. Such a tour has
@@ -383,6 +423,45 @@ typedef struct windrow_off_grid {
   /* Edges of the Euclidean Voronoi diagram of the cliffs, in local metres. Each ring is an open line. */
   windrow_area (*watersheds)(const windrow_plan* plan);
 } windrow_off_grid;
+
+/* The plan's extension that gives the places where snow may not land, or only so much of it. */
+#define WINDROW_ZONES "windrow.zones"
+
+typedef struct windrow_bank {
+  windrow_area area; /* It is among the plan's cliffs too. */
+  double capacity_m3;
+} windrow_bank;
+
+typedef struct windrow_zones {
+  uint32_t version;
+  uint32_t size;
+  windrow_area no_throw;
+  const windrow_bank* banks;
+  size_t bank_count;
+} windrow_zones;
+
+/* The plan's extension that tells what legs and steps have no field for. A writer shows that it uses it by
+ * giving anything but NULL for this name from its own `extension`. One that does not is refused a plan whose
+ * chute stops between the sides. */
+#define WINDROW_DETAILS "windrow.details"
+
+typedef struct windrow_detail {
+  uint32_t version;
+  uint32_t size;
+  double chute_angle; /* In degrees clockwise from the heading, above -180. The side is the nearest to it. */
+  double speed;       /* In metres a second. */
+} windrow_detail;
+
+typedef struct windrow_details {
+  uint32_t version;
+  uint32_t size;
+  int32_t has_angles; /* Whether the chute may stop between the sides. */
+  int32_t has_speeds; /* Whether the machine slows down in deep snow. */
+  double scatter;
+  /* Of the item with this index among those that were read last. Valid until the next read; NULL past them.
+   */
+  const windrow_detail* (*of)(const windrow_plan* plan, size_t index);
+} windrow_details;
 
 /* ---- Writers ---- */
 

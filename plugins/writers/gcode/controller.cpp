@@ -105,7 +105,7 @@ std::string comment_text(std::string_view name) {
 Controller::Controller(const Task& task, Dialect chosen)
     : dialect(chosen),
       decimals(decimals_of(task, chosen)),
-      feeds{decimal(task.number("travel-speed") * 60'000, 1), decimal(task.number("speed") * 60'000, 1)},
+      feeds{feed(task.number("travel-speed")), feed(task.number("speed"))},
       tool_on_(command(task, chosen, "tool-on", "M3")),
       tool_off_(command(task, chosen, "tool-off", "M5")),
       chute_command_(
@@ -117,6 +117,10 @@ Controller::Controller(const Task& task, Dialect chosen)
                                                      : "M68 E0 Q{angle}; M8; G4 P{seconds}; M9",
                              {"{angle}", "{seconds}"})),
       empty_seconds_(decimal(task.number("empty-time"), 2)) {}
+
+std::string Controller::feed(double metres_a_second) {
+  return decimal(std::max(0.1, metres_a_second * 60'000), 1);
+}
 
 std::string Controller::opening(const Task& task) const {
   // No comment begins with the name, since LinuxCNC obeys those that begin with certain words.

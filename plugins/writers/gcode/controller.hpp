@@ -29,6 +29,8 @@ struct Controller {
   std::string tool(bool on) const { return on ? tool_on_ : tool_off_; }
   std::string chute(const Aim& aim) const;
   std::string empty_bin(const std::string& angle) const;
+  /// In millimetres a minute.
+  static std::string feed(double metres_a_second);
   /// Waits for the operator.
   static constexpr std::string_view kPause = "M0\n";
 

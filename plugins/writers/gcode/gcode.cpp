@@ -29,7 +29,7 @@ constexpr windrow_writer kWriter = {WINDROW_HEAD(windrow_writer),
                                     ".gcode .nc .ngc",
                                     0,
                                     as_writer<write_gcode>,
-                                    nullptr};
+                                    knows_details};
 
 }  // namespace
 }  // namespace windrow::writers

@@ -18,13 +18,13 @@ class FlatProgram {
         garage_(task.garage()),
         scale_(std::pow(10, 3 + controller.decimals)),
         tool_{controller.tool(false), controller.tool(true)},
-        feeds_{" F" + controller.feeds[0], " F" + controller.feeds[1]} {}
+        travel_speed_(task.number("travel-speed")) {}
 
-  void add(const windrow_leg& leg) {
+  void add(const Leg& leg) {
     const bool switches = (leg.working != 0) != working_;
     working_ = leg.working != 0;
     if (switches && !working_) task_.put(tool_[0]);
-    if (leg.chute != WINDROW_NONE && (leg.chute != chute_ || leg.distance != distance_)) aim(leg);
+    if (leg.chute != WINDROW_NONE && (leg.chute_angle != angle_ || leg.distance != distance_)) aim(leg);
     if (switches && working_) task_.put(tool_[1]);
 
     char line[64] = "G1 X";
@@ -32,26 +32,26 @@ class FlatProgram {
     *end++ = ' ';
     *end++ = 'Y';
     task_.put({line, put_coordinate(end, leg.to.y - garage_.y)});
-    if (switches && feeds_[0] != feeds_[1]) task_.put(feeds_[working_ ? 1 : 0]);
+    if (leg.speed != speed_) task_.put(" F" + Controller::feed(speed_ = leg.speed));
     task_.put("\n");
     if (leg.empties != WINDROW_NONE)
       task_.put(controller_.empty_bin(std::to_string(kSideAngles[leg.empties])));
     if (leg.ends_trip == 0) return;
     if (std::exchange(working_, false)) task_.put(tool_[0] + "F" + controller_.feeds[0] + "\n");
+    speed_ = travel_speed_;
     task_.put(Controller::kPause);
   }
 
  private:
-  void aim(const windrow_leg& leg) {
-    chute_ = leg.chute;
+  void aim(const Leg& leg) {
+    angle_ = leg.chute_angle;
     distance_ = leg.distance;
     if (aims_.size() > kMostAims) aims_.clear();
-    const auto [known, is_new] = aims_.try_emplace({distance_, leg.chute});
+    const auto [known, is_new] = aims_.try_emplace({distance_, angle_});
     if (is_new) {
       const auto pixels = static_cast<double>(distance_);
-      known->second =
-          controller_.chute({std::to_string(kSideAngles[leg.chute]), decimal(pixels * task_.plan.width, 3),
-                             decimal(1000 * pixels / static_cast<double>(task_.plan.reach), 0)});
+      known->second = controller_.chute({decimal(angle_, 1), decimal(pixels * task_.plan.width, 3),
+                                         decimal(1000 * pixels / static_cast<double>(task_.plan.reach), 0)});
     }
     task_.put(known->second);
   }
@@ -80,10 +80,11 @@ class FlatProgram {
   windrow_point garage_;
   double scale_;
   std::string tool_[2];
-  std::string feeds_[2];
-  std::map<std::pair<std::int64_t, std::int8_t>, std::string> aims_;
+  double travel_speed_;
+  double speed_ = travel_speed_;
+  std::map<std::pair<std::int64_t, double>, std::string> aims_;
   bool working_ = false;
-  std::int8_t chute_ = WINDROW_NONE;
+  double angle_ = 0;
   std::int64_t distance_ = 0;
 };
 
@@ -91,8 +92,8 @@ class FlatProgram {
 
 void write_grbl(Task& task, const Controller& controller) {
   FlatProgram program(task, controller);
-  task.read_legs([&](std::span<const windrow_leg> legs) {
-    for (const windrow_leg& leg : legs) program.add(leg);
+  task.read_legs([&](std::span<const Leg> legs) {
+    for (const Leg& leg : legs) program.add(leg);
   });
 }
 

@@ -1,6 +1,7 @@
 // G-code with O-words. Each kind of leg is a subroutine, and legs that repeat are a loop of calls. The
 // program keeps the machine's place in whole fine units of the grid, so no error builds up in a loop.
 #include <array>
+#include <cmath>
 #include <map>
 #include <tuple>
 
@@ -33,7 +34,8 @@ struct Kind {
   std::int8_t working = 0;
   std::int8_t chute = WINDROW_NONE;
   std::int8_t empties = WINDROW_NONE;
-  /// A throw of more than one pixel's reach takes its distance as the last argument.
+  /// A throw of more than one pixel's reach takes its distance as the next argument. Then come, in tenths and
+  /// only if the plan has such details, the chute's angle and the feed.
   bool far = false;
   bool ends_trip = false;
 
@@ -60,7 +62,7 @@ class LoopedProgram {
     if (task.plan.rule->handling == WINDROW_THROWN) put_aim();
   }
 
-  void add(const windrow_leg& leg) {
+  void add(const Leg& leg) {
     const std::int64_t dx = leg.fine.x - at_.x;
     const std::int64_t dy = leg.fine.y - at_.y;
     at_ = leg.fine;
@@ -70,7 +72,7 @@ class LoopedProgram {
               leg.empties,
               leg.chute != WINDROW_NONE && task_.plan.reach > 1,
               leg.ends_trip != 0};
-    std::array<std::int64_t, 3> arguments = {dx, dy};
+    std::array<std::int64_t, 5> arguments = {dx, dy};
     std::size_t count = 2;
     if ((dx == 0) != (dy == 0) && (dx + dy) % WINDROW_FINE == 0) {
       kind.heading = dx > 0 ? WINDROW_EAST : dx < 0 ? WINDROW_WEST : dy > 0 ? WINDROW_NORTH : WINDROW_SOUTH;
@@ -78,6 +80,8 @@ class LoopedProgram {
       count = 1;
     }
     if (kind.far) arguments[count++] = leg.distance;
+    if (takes_angle(kind)) arguments[count++] = std::llround(10 * leg.chute_angle);
+    if (task_.details.has_speeds != 0) arguments[count++] = std::max(1LL, std::llround(600'000 * leg.speed));
     loops_.add_call(subroutine_for(kind), std::span(arguments).first(count));
     if (loops_.items().size() == kWindow) flush();
   }
@@ -94,6 +98,10 @@ class LoopedProgram {
   }
 
  private:
+  bool takes_angle(const Kind& kind) const {
+    return kind.chute != WINDROW_NONE && task_.details.has_angles != 0;
+  }
+
   /// Drives #1 east and #2 north on the grid, in fine units.
   void put_drive() {
     const windrow_point east = task_.plan.east;
@@ -145,12 +153,16 @@ o{0} endsub
     constexpr const char* drives[] = {"[#1] [#2]", "[#1*1024] [0]", "[0] [#1*1024]", "[-#1*1024] [0]",
                                       "[0] [-#1*1024]"};
     task_.print("o{} sub\n", known->second);
+    int argument = kind.heading == WINDROW_NONE ? 2 : 1;
     if (kind.chute != WINDROW_NONE) {
-      const char* distance = !kind.far ? "1" : kind.heading == WINDROW_NONE ? "#3" : "#2";
-      task_.print("o{} call [{}] [{}]\n", kAim, kSideAngles[kind.chute], distance);
+      const std::string distance = kind.far ? fmt::format("#{}", ++argument) : "1";
+      const std::string angle =
+          takes_angle(kind) ? fmt::format("#{}/10", ++argument) : std::to_string(kSideAngles[kind.chute]);
+      task_.print("o{} call [{}] [{}]\n", kAim, angle, distance);
     }
-    task_.print("o{} call [{}]\no{} call {}\n", kSwitch, kind.working != 0 ? 1 : 0, kDrive,
-                drives[kind.heading + 1]);
+    task_.print("o{} call [{}]\n", kSwitch, kind.working != 0 ? 1 : 0);
+    if (task_.details.has_speeds != 0) task_.print("F[#{}/10]\n", ++argument);
+    task_.print("o{} call {}\n", kDrive, drives[kind.heading + 1]);
     if (kind.empties != WINDROW_NONE)
       task_.put(controller_.empty_bin(std::to_string(kSideAngles[kind.empties])));
     if (kind.ends_trip) task_.print("o{} call [0]\n{}", kSwitch, Controller::kPause);
@@ -207,8 +219,8 @@ o{0} endsub
 
 void write_linuxcnc(Task& task, const Controller& controller) {
   LoopedProgram program(task, controller);
-  task.read_legs([&](std::span<const windrow_leg> legs) {
-    for (const windrow_leg& leg : legs) program.add(leg);
+  task.read_legs([&](std::span<const Leg> legs) {
+    for (const Leg& leg : legs) program.add(leg);
   });
   program.flush();
 }

@@ -41,15 +41,27 @@ void put_site(Task& task) {
              plan.columns, plan.rows, finite(std::atan2(plan.east.y, plan.east.x)));
 }
 
+void put_zones(Task& task) {
+  const windrow_ground* ground = ground_of(task.plan);
+  task.print(R"("zones":{{"noThrow":"{}","banks":[)", packed_area(task.plan, task.zones.no_throw));
+  for (std::size_t i = 0; i < task.zones.bank_count; ++i) {
+    task.print(R"({}{{"area":"{}","capacity":{},"fill":{}}})", i > 0 ? "," : "",
+               packed_area(task.plan, task.zones.banks[i].area), finite(task.zones.banks[i].capacity_m3),
+               ground != nullptr ? finite(ground->banks_m3[i]) : 0);
+  }
+  task.put("]}");
+}
+
 void put_machine(Task& task) {
   constexpr const char* handlings[] = {"thrown", "binned", "mulched"};
   const windrow_plan& plan = task.plan;
   const double speed = task.number("speed");
   task.print(R"("machine":{{"model":{},"handling":"{}","width":{},"capacity":{},"reach":{},)"
-             R"("speed":{},"travelSpeed":{},"turnTime":{},"emptyTime":{}}})",
+             R"("speed":{},"travelSpeed":{},"turnTime":{},"emptyTime":{},"scatter":{},"hasDetails":{}}})",
              json_string(plan.model), handlings[plan.rule->handling], finite(plan.width), plan.capacity,
              plan.reach, speed, task.text("travel-speed") ? task.number("travel-speed") : speed,
-             task.number("turn-time"), task.number("empty-time"));
+             task.number("turn-time"), task.number("empty-time"), finite(task.details.scatter),
+             has_details(task));
 }
 
 void put_figures(Task& task) {
@@ -113,6 +125,7 @@ void put_ground(Task& task) {
   const double pixel_m2 = plan.width * plan.width;
   put_marks(task, "gone", marks.gone, 0);
   put_marks(task, "atWalls", marks.at_walls, pixel_m2);
+  put_marks(task, "inNoThrow", marks.in_no_throw, pixel_m2);
   put_marks(task, "heaps", marks.heaps, pixel_m2);
   put_marks(task, "crumbs", marks.crumbs, pixel_m2);
   put_marks(task, "packed", marks.packed, pixel_m2);
@@ -156,8 +169,8 @@ void put_stretch(Task& task, const Stretch& stretch) {
 
 void put_data(Task& task, const Stretch& stretch) {
   task.print("{{\"name\":{},\n", json_string(task.plan.name));
-  for (const auto put :
-       {put_machine, put_figures, put_leftovers, put_ground, put_site, put_drainage, put_off_grid}) {
+  for (const auto put : {put_machine, put_figures, put_leftovers, put_ground, put_site, put_zones,
+                         put_drainage, put_off_grid}) {
     put(task);
     task.put(",\n");
   }

@@ -46,7 +46,7 @@ constexpr windrow_writer kWriter = {WINDROW_HEAD(windrow_writer),
                                     ".html .htm",
                                     WINDROW_BOUNDED,
                                     as_writer<write_html>,
-                                    nullptr};
+                                    knows_details};
 
 }  // namespace
 }  // namespace windrow::writers

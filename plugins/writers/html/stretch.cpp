@@ -69,6 +69,8 @@ class Steps {
     return next_ < count_ ? &batch_[next_] : nullptr;
   }
 
+  const windrow_detail& detail(const Task& task) const { return *task.details.of(&plan_, next_); }
+
   /// Of the current step: its moves, and where the first `moves` of them lead.
   std::int64_t moves() const { return std::max<std::int64_t>(batch_[next_].count, 1); }
   windrow_fine_point after(std::int64_t moves) const {
@@ -100,7 +102,8 @@ void skip(Steps& steps, std::uint64_t moves) {
 }
 
 /// Returns the range of the steps that it has added.
-Range add_steps(Stretch& stretch, Steps& steps, const windrow_plan& plan, std::int64_t most) {
+Range add_steps(Stretch& stretch, Steps& steps, const Task& task, std::int64_t most) {
+  const windrow_plan& plan = task.plan;
   Range range{steps.at(), steps.at()};
   double free_path = 0;
   while (const windrow_step* step = steps.peek()) {
@@ -112,6 +115,10 @@ Range add_steps(Stretch& stretch, Steps& steps, const windrow_plan& plan, std::i
     stretch.steps.add((glides ? kGlide : step->heading) + (step->working != 0 ? 8 : 0) +
                       16 * (step->side + 1));
     if (step->side != WINDROW_NONE) stretch.steps.add(step->distance);
+    if (has_details(task)) {
+      stretch.steps.add(std::llround(10 * steps.detail(task).chute_angle));
+      stretch.steps.add(std::max(1LL, std::llround(1e4 * steps.detail(task).speed)));
+    }
     if (glides) {
       const windrow_fine_point way{step->to.x - steps.at().x, step->to.y - steps.at().y};
       stretch.steps.add(way);
@@ -165,7 +172,7 @@ Stretch read_stretch(Task& task, std::uint64_t first, std::int64_t most) {
   Stretch stretch;
   stretch.first = first;
   stretch.start = steps.at();
-  const Range range = add_steps(stretch, steps, plan, most);
+  const Range range = add_steps(stretch, steps, task, most);
   const auto fits = [&](std::int64_t margin) { return is_small(range.box(plan, margin)); };
   stretch.box = range.box(plan, largest(std::max(plan.columns, plan.rows), fits));
   add_cells(stretch, task);

@@ -23,7 +23,8 @@ struct Stretch {
 
   windrow_fine_point start{};
   /// For each step: its heading (4 for a glide) + 8 * working + 16 * (side + 1); the distance if it has a
-  /// side; then a run's count, or a glide's way east and north in fine units.
+  /// side; with details, the chute's angle in tenths of a degree and the speed in 0.1 mm/s; then a run's
+  /// count, or a glide's way east and north in fine units.
   Packed steps;
   std::int64_t step_count = 0;
 
@@ -33,6 +34,10 @@ struct Stretch {
   std::int64_t load = 0;
   bool depths_known = false;
 };
+
+inline bool has_details(const Task& task) {
+  return task.details.has_angles != 0 || task.details.has_speeds != 0;
+}
 
 /// At most `most` moves after the first `first`, and fewer if they range over more than a page can hold.
 Stretch read_stretch(Task& task, std::uint64_t first, std::int64_t most);

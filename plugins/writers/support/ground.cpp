@@ -75,7 +75,8 @@ GroundMarks marks_of(const windrow_plan& plan, const windrow_ground& ground, dou
           gathered({left.begin(), crumbs}, spacing, ground.mark_size),
           gathered({crumbs, left.end()}, spacing, ground.mark_size),
           gathered(all(ground.packed), spacing, ground.mark_size),
-          std::max(gone_spacing, ground.mark_size)};
+          std::max(gone_spacing, ground.mark_size),
+          gathered(all(ground.in_no_throw), spacing, ground.mark_size)};
 }
 
 std::vector<windrow_leftover> true_leftovers(const windrow_plan& plan, const windrow_ground* ground) {

@@ -25,6 +25,7 @@ struct GroundMarks {
   Marks packed;
   /// About how far apart the marks of `gone` are, in metres.
   double gone_spacing = 0;
+  Marks in_no_throw;
 };
 
 /// Marks of one symbol that are closer than `spacing` metres become one, at the place of the largest.

@@ -11,8 +11,16 @@ void require(windrow_status status) {
   if (status != WINDROW_OK) throw std::runtime_error("the host failed");
 }
 
+const void* knows_details(const char* name) {
+  return std::strcmp(name, WINDROW_DETAILS) == 0 ? name : nullptr;
+}
+
 Task::Task(const windrow_host& host, const windrow_plan& given, const windrow_output& output)
-    : plan(given), host_(host), output_(output) {}
+    : plan(given),
+      details(extension<windrow_details>(WINDROW_DETAILS)),
+      zones(extension<windrow_zones>(WINDROW_ZONES)),
+      host_(host),
+      output_(output) {}
 
 std::optional<std::string_view> Task::text(const char* option) const {
   const char* value = host_.text(&host_, option);
@@ -32,9 +40,9 @@ windrow_point Task::converted(windrow_point point, int target) const {
   return point;
 }
 
-void Task::read_legs(const std::function<void(std::span<const windrow_leg>)>& take,
-                     std::optional<int> target) {
+void Task::read_legs(const std::function<void(std::span<const Leg>)>& take, std::optional<int> target) {
   std::vector<windrow_leg> legs(kBatch);
+  std::vector<Leg> detailed(kBatch);
   std::vector<windrow_point> points(kBatch);
   while (const std::size_t count = plan.read_legs(&plan, legs.data(), legs.size())) {
     if (target) {
@@ -42,7 +50,11 @@ void Task::read_legs(const std::function<void(std::span<const windrow_leg>)>& ta
       require(plan.convert(&plan, *target, points.data(), count));
       for (std::size_t i = 0; i < count; ++i) legs[i].to = points[i];
     }
-    take({legs.data(), count});
+    for (std::size_t i = 0; i < count; ++i) {
+      const windrow_detail& detail = *details.of(&plan, i);
+      detailed[i] = {legs[i], detail.chute_angle, detail.speed};
+    }
+    take({detailed.data(), count});
   }
 }
 

@@ -21,12 +21,20 @@ class Refusal : public std::runtime_error {
   using std::runtime_error::runtime_error;
 };
 
+/// With what the extension WINDROW_DETAILS tells of it.
+struct Leg : windrow_leg {
+  double chute_angle = 0;
+  double speed = 0;
+};
+
 /// One call of a writer. Its functions throw if the host fails.
 class Task {
  public:
   Task(const windrow_host& host, const windrow_plan& given, const windrow_output& output);
 
   const windrow_plan& plan;
+  const windrow_details& details;
+  const windrow_zones& zones;
 
   std::optional<std::string_view> text(const char* option) const;
   double number(const char* option) const { return host_.number(&host_, option); }
@@ -45,8 +53,7 @@ class Task {
   windrow_point converted(windrow_point point, int target) const;
 
   /// Hands over the rest of the tour in batches. With a `target`, the legs end in those coordinates.
-  void read_legs(const std::function<void(std::span<const windrow_leg>)>& take,
-                 std::optional<int> target = {});
+  void read_legs(const std::function<void(std::span<const Leg>)>& take, std::optional<int> target = {});
   void read_steps(const std::function<void(std::span<const windrow_step>)>& take);
 
   void put(std::string_view bytes) {
@@ -81,6 +88,9 @@ template <void (*kWrite)(Task&)>
 windrow_status as_writer(const windrow_host* host, const windrow_plan* plan, const windrow_output* output) {
   return run_writer(kWrite, *host, *plan, *output);
 }
+
+/// The `extension` of each built-in writer.
+const void* knows_details(const char* name);
 
 /// What `windrow_entry` returns for a plugin of these writers.
 template <const windrow_writer&... kWriters>

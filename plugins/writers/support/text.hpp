@@ -30,8 +30,4 @@ std::string xml_text(std::string_view text, std::size_t most = 200);
 std::string json_string(std::string_view text);
 
 /// Whether two legs have the tool and the chute in the same state.
-inline bool same_state(const windrow_leg& a, const windrow_leg& b) {
-  return a.working == b.working && a.chute == b.chute && a.distance == b.distance;
-}
-
 }  // namespace windrow::writers

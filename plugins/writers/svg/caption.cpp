@@ -77,7 +77,8 @@ std::string swatch(std::string_view attributes) {
   return fmt::format(R"(<rect y="-8" width="28" height="16" rx="2" {}/>)", attributes);
 }
 
-std::vector<Entry> entries(const windrow_plan& plan, const windrow_ground* ground, const Shown& shown) {
+std::vector<Entry> entries(const Task& task, const windrow_ground* ground, const Shown& shown) {
+  const windrow_plan& plan = task.plan;
   const TourLayer& tour = shown.tour;
   std::vector<Entry> list = {
       {R"svg(<use xlink:href="#garage" transform="translate(14)scale(.85)"/>)svg", "Garage"}};
@@ -96,6 +97,8 @@ std::vector<Entry> entries(const windrow_plan& plan, const windrow_ground* groun
   if (plan.obstacles.count > 0 || plan.outside_is_wall != 0) {
     list.emplace_back(swatch(R"(class="obstacle" style="stroke-width:2.5")"), "Wall");
   }
+  if (task.zones.no_throw.count > 0) list.emplace_back(swatch(R"(class="no-throw")"), "No-throw zone");
+  if (task.zones.bank_count > 0) list.emplace_back(swatch(R"(class="bank")"), "Bank");
   if (plan.drift_count > 0) list.emplace_back(swatch(R"(class="drift")"), "Drift");
   if (ground == nullptr && plan.leftover_count > 0)
     list.emplace_back(swatch(R"(class="left")"), "Not cleared");
@@ -123,6 +126,13 @@ std::vector<Entry> ground_entries(const Task& task, const windrow_ground& ground
   };
   if (ground.at_walls.m2 > 0)
     add("hit", (is_snow ? "Thrown at a wall: " : "Emptied at a wall: ") + area_text(ground.at_walls.m2));
+  if (ground.in_no_throw.m2 > 0) add("hit", "In a no-throw zone: " + area_text(ground.in_no_throw.m2));
+  constexpr std::size_t kMostBanks = 12;
+  for (std::size_t bank = 0; bank < std::min(task.zones.bank_count, kMostBanks); ++bank) {
+    list.emplace_back(swatch(R"(class="bank")"),
+                      fmt::format("Bank {}: {} of {} m³", bank + 1, amount_text(ground.banks_m3[bank]),
+                                  amount_text(task.zones.banks[bank].capacity_m3)));
+  }
   if (fates.heaps_m2 > 0)
     add("heap", (is_snow ? "Heaps left: " : "Uncut patches: ") + area_text(fates.heaps_m2));
   if (fates.crumbs_m2 > 0)
@@ -148,6 +158,8 @@ std::string verdict(const windrow_plan& plan, const windrow_ground& ground) {
   std::vector<std::string> facts = {area_text(ground.left.m2) + (is_snow ? " is left" : " is uncut")};
   if (is_snow || ground.at_walls.m2 > 0)
     facts.push_back((ground.at_walls.m2 > 0 ? area_text(ground.at_walls.m2) : "none") + " meets a wall");
+  if (ground.in_no_throw.m2 > 0)
+    facts.push_back(area_text(ground.in_no_throw.m2) + " lands where it may not");
   if (ground.sound == 0 && ground.packed.m2 > 0)
     facts.push_back(area_text(ground.packed.m2) + (is_snow ? " is packed" : " is flattened"));
   if (ground.sound == 0 && ground.peak_load > 1)
@@ -257,7 +269,7 @@ std::string draw_scale_bar(const Map& map) {
 std::string draw_legend(const Task& task, const windrow_ground* ground, const Map& map, const Shown& shown,
                         double& y) {
   y += 2;
-  std::string text = "<g id=\"legend\">\n" + draw_entries(entries(task.plan, ground, shown), map, y);
+  std::string text = "<g id=\"legend\">\n" + draw_entries(entries(task, ground, shown), map, y);
   if (ground != nullptr) {
     text +=
         fmt::format("<text class=\"{}\" x=\"{}\" y=\"{:.0f}\">{}</text>\n",

@@ -45,6 +45,7 @@ std::string symbols() {
 <path id="packed" d="M-4 -4h8v8h-8zM-4 0h8" fill="#d9d2f2" stroke="#5b4fa8" stroke-width="1.4"/>
 <path id="heap" d="M0 -8L8 6H-8z" fill="{left}" stroke="#fff" stroke-width="1.2" stroke-linejoin="round"/>
 <path id="hit" d="M0 -10L2 -4.6L7 -7L4.6 -2L10 0L4.6 2L7 7L2 4.6L0 10L-2 4.6L-7 7L-4.6 2L-10 0L-4.6 -2L-7 -7L-2 -4.6z" fill="#ffe100" stroke="#c4001a" stroke-width="1.8" stroke-linejoin="round"/>
+<use id="astray" xlink:href="#hit"/>
 <g id="peak" fill="none" stroke-linejoin="round"><path d="M0 -12L12 0L0 12L-12 0z" stroke="#fff" stroke-width="6"/>
 <path d="M0 -12L12 0L0 12L-12 0z" stroke="#8a1c7c" stroke-width="3"/></g>
 </defs>
@@ -71,6 +72,7 @@ GroundLayers draw_ground(const windrow_plan& plan, const windrow_ground& ground,
                   draw_marks("packed", marks.packed, map, sizing(marks.packed)) +
                   draw_marks("heap", marks.heaps, map, sizing(marks.heaps));
   layers.above = draw_marks("hit", marks.at_walls, map, sizing(marks.at_walls));
+  layers.above += draw_marks("astray", marks.in_no_throw, map, sizing(marks.in_no_throw));
   if (ground.peak_load > 0) layers.above += draw_marks("peak", {{ground.peak_place, 0}}, map, {1, 0, 1});
   for (const windrow_mark& heap : marks.heaps) layers.heaps_m2 += heap.m2;
   for (const windrow_mark& crumb : marks.crumbs) layers.crumbs_m2 += crumb.m2;

@@ -11,6 +11,7 @@ namespace {
 
 constexpr double kTolerance = 0.03;
 constexpr std::size_t kMostDrifts = 200;
+constexpr std::size_t kMostBanks = 100;
 constexpr std::size_t kMostLeftovers = 400;
 
 std::string area_data(const windrow_area& area, const Map& map, std::size_t most_bytes) {
@@ -31,6 +32,31 @@ std::string draw_drifts(const windrow_plan& plan, const Map& map) {
                         area_data(drift.area, map, 200'000 / drifts.size()), drift.depth);
   }
   return text.empty() ? text : R"svg(<g id="drifts" clip-path="url(#on-ground)">)svg" + text + "</g>\n";
+}
+
+/// A bank's number stands at the mean of its corners that are on the map.
+std::string draw_zones(const Task& task, const Map& map) {
+  std::string text;
+  if (task.zones.no_throw.count > 0)
+    text = fmt::format("<path id=\"no-throw\" class=\"no-throw\" d=\"{}\"/>\n",
+                       area_data(task.zones.no_throw, map, 150'000));
+  const auto banks = std::span(task.zones.banks, std::min(task.zones.bank_count, kMostBanks));
+  for (const windrow_bank& bank : banks) {
+    if (bank.area.count == 0) continue;
+    windrow_point middle{};
+    const auto corners = std::span(bank.area.rings->points, bank.area.rings->count);
+    for (const windrow_point corner : corners) {
+      middle.x += std::clamp(map.place(corner).x, kMargin, kPageWidth - kMargin) /
+                  static_cast<double>(corners.size());
+      middle.y += std::clamp(map.place(corner).y, map.top, map.top + map.height) /
+                  static_cast<double>(corners.size());
+    }
+    text += fmt::format(
+        R"(<path class="bank" d="{}"/><text class="bank-name" x="{:.0f}" y="{:.0f}">Bank {}</text>)"
+        "\n",
+        area_data(bank.area, map, 100'000 / banks.size()), middle.x, middle.y + 4, &bank - banks.data() + 1);
+  }
+  return text;
 }
 
 }  // namespace
@@ -57,7 +83,8 @@ SiteLayers draw_site(const Task& task, const Map& map) {
   }
   below += fmt::format("\n<use xlink:href=\"#outline\" fill=\"{}\"/></g>\n",
                        plan.rule->handling == WINDROW_THROWN ? "#fff" : "#e9f4df");
-  return {below, draw_drifts(plan, map) + "<use xlink:href=\"#outline\" class=\"rim\"/>\n"};
+  return {below,
+          draw_drifts(plan, map) + draw_zones(task, map) + "<use xlink:href=\"#outline\" class=\"rim\"/>\n"};
 }
 
 /// The box round the pixels, and a ring where that would be too small to see.

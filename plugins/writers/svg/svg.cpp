@@ -26,6 +26,9 @@ text{{font:13px Inter,'Helvetica Neue',Helvetica,Arial,'Liberation Sans',sans-se
 .wall-edge{{fill:none;stroke:{wall};stroke-width:{wall_edge}}}
 .obstacle{{stroke-linecap:round;fill:url(#bricks);stroke:{wall};stroke-width:{wall_edge}}}
 .drift{{fill:url(#flakes);stroke:#5b4fa8;stroke-width:1.2;stroke-dasharray:1 3;stroke-linecap:round}}
+.no-throw{{fill:url(#bars);stroke:#b0305c;stroke-width:1.5}}
+.bank{{fill:#009e73;fill-opacity:.25;stroke:#00694c;stroke-width:2}}
+.bank-name{{font-weight:700;fill:#00402e;text-anchor:middle}}
 .work,.travel,.emptying{{fill:none;stroke-linecap:round;stroke-linejoin:round}}
 .watershed{{fill:none;stroke:#cc4f9b;stroke-width:2;stroke-linecap:round;stroke-opacity:.8}}
 .work{{stroke:{work}}}
@@ -49,6 +52,8 @@ void put_symbols(Task& task) {
 <rect width="6" height="6" fill="#c5e1f4"/><circle cx="3" cy="3" r=".9" fill="{cliff}"/></pattern>
 <pattern id="flakes" width="8" height="8" patternUnits="userSpaceOnUse">
 <rect width="8" height="8" fill="#5b4fa8" opacity=".16"/><circle cx="4" cy="4" r="1.1" fill="#5b4fa8"/></pattern>
+<pattern id="bars" width="9" height="9" patternUnits="userSpaceOnUse" patternTransform="rotate(-45)">
+<rect width="9" height="9" fill="#fbe3ec" opacity=".7"/><path d="M4 0v9" stroke="#d4789a" stroke-width="2"/></pattern>
 <pattern id="crosses" width="5" height="5" patternUnits="userSpaceOnUse">
 <rect width="5" height="5" fill="#fff" opacity=".6"/><path d="M0 0l5 5M5 0l-5 5" stroke="{left}" stroke-width=".8"/></pattern>
 <path id="drain" d="M6.5 0L-4.5 4.8L-2 0L-4.5 -4.8z" fill="{ink}" stroke="#fff" stroke-width="1.2" stroke-linejoin="round"/>
@@ -98,7 +103,7 @@ constexpr windrow_writer kWriter = {WINDROW_HEAD(windrow_writer),
                                     ".svg",
                                     WINDROW_BOUNDED,
                                     as_writer<write_svg>,
-                                    nullptr};
+                                    knows_details};
 
 }  // namespace
 }  // namespace windrow::writers

@@ -78,10 +78,10 @@ Strokes read_strokes(Task& task) {
   std::set<std::pair<std::int64_t, std::int64_t>> emptied;
   windrow_fine_point at = task.plan.garage;
   double count = 0;
-  task.read_legs([&](std::span<const windrow_leg> legs) {
+  task.read_legs([&](std::span<const Leg> legs) {
     // The report's count of steps may be rough, or false.
     if ((count += static_cast<double>(legs.size())) > kMostSteps) throw TooLong();
-    for (const windrow_leg& leg : legs) {
+    for (const Leg& leg : legs) {
       lines[leg.working != 0 ? 1 : 0].add(at, leg.fine);
       at = leg.fine;
       if (leg.empties != WINDROW_NONE) emptied.emplace(at.x, at.y);

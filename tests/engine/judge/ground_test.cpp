@@ -87,7 +87,7 @@ TEST(Ground, SnowIsPackedOnceUnderAnIdleOrReversingMachine) {
   const Plan plan = plan_of(site, machine_of("any", 4), "");
   Snowfield field(plan.outline, plan.garage);
   const Contours walls({});
-  GroundDriver driver(field, walls, plan.outline, Handling::thrown);
+  GroundDriver driver(field, walls, plan);
   driver.drive({.path = {{1.5, 1.5}, {20.5, 1.5}}, .working = true, .flight = Point{0, -2}, .reverse = true});
   EXPECT_NEAR(driver.packed.marks(plan.frame).m2, tread, 0.3);
   EXPECT_EQ(driver.gone.marks(plan.frame).m2, 0);

@@ -2,6 +2,7 @@
 
 #include <numbers>
 
+#include "drainage/snow/flights.hpp"
 #include "drainage/snow/tuning.hpp"
 
 namespace windrow::snow {
@@ -17,12 +18,12 @@ constexpr double kTrace = 0.07;
 /// In widths: the shortest bite, and how far the blower draws back between two.
 constexpr double kBite = 0.25;
 
-}  // namespace
-
-Point aim_of(const Segment& step, Side side) {
-  const Pixel unit = windrow::step({}, turned(Heading::east, side));
-  return rotated(step.forward(), {static_cast<double>(unit.x), static_cast<double>(unit.y)});
+Point flight_of(const Segment& step, const Tool& tool) {
+  return aim_of(step.forward(), tool.chute.value_or(Side::front), tool.swing) *
+         static_cast<double>(tool.distance);
 }
+
+}  // namespace
 
 Script script_of(Point start, std::span<const Stroke> strokes) {
   Script script(start);
@@ -33,11 +34,23 @@ Script script_of(Point start, std::span<const Stroke> strokes) {
 Blower::Blower(const SwathMap& map, Cover& cover, Point start)
     : map_(map),
       cover_(cover),
-      walls_(map.walls()),
+
       machine_(map.machine()),
       reach_(static_cast<double>(machine_.range(throwing_side(machine_)).most)),
       passed_(map.swaths().size()),
       at_(start) {}
+
+void Blower::take_over(const Blower& other) {
+  std::tie(at_, heading_, strokes_, chute_, packed_, aiming_, intake_) = std::tie(
+      other.at_, other.heading_, other.strokes_, other.chute_, other.packed_, other.aiming_, other.intake_);
+}
+
+double Blower::cost_of_aiming(Side side, int swing) const {
+  const double seconds = map_.chute().envelope().chute_time;
+  if (seconds == 0 || !chute_.chute) return 0;
+  return kSecondsCost * seconds * std::abs(angle_of(side, swing) - angle_of(*chute_.chute, chute_.swing)) /
+         900;
+}
 
 double Blower::turn_to(Point way) const {
   return heading_ == Point{}
@@ -64,43 +77,68 @@ Blower::Load Blower::lift(const Segment& step, double from) {
   }
   for (std::size_t i = 0; i < kSpread; ++i)
     load.samples.push_back(lifted_[(2 * i + 1) * lifted_.size() / (2 * kSpread)].at());
+  if (map_.chute().envelope().loads > 1) {
+    load.share =
+        std::max(intake_.peak(), intake_.after(turn_to(step.forward()), false, step, lifted_).peak()) /
+        static_cast<double>(machine_.capacity);
+  }
   return load;
 }
 
-double Blower::price_at(Point point) const {
-  const int node = map_.node_at(point);
+double Blower::price_at(Point point, int node, Coord distance) const {
+  const Zones& zones = map_.zones();
+  if (distance > 0 && zones.forbids(point)) return kLostPrice;
+  if (node == SwathMap::kOffGround && !map_.tolls().empty()) {
+    // The flight counts, or a bank would draw all snow within a throw, whatever its toll.
+    const int toll = map_.tolls()[zones.sink_at(point)];
+    return toll == kClosed ? kLostPrice : (toll + std::min(static_cast<double>(distance), reach_)) / reach_;
+  }
   if (node < 0) return node == SwathMap::kOffGround ? 0 : kLostPrice;
   // From beside a wall, snow is first thrown inwards.
   return 1 + std::min<double>(map_[node].height / reach_, 1e6) + (map_.is_on_wall_lap(node) ? 1 : 0) +
          (passed_[map_[node].swath] || (shuns_bare_ground_ && cover_.depth_at(point) < 0.5) ? 1 : 0);
 }
 
-Coord Blower::free_flight(const Segment& step, Side side, double from) const {
-  const Coord most = machine_.range(side).most;
-  if (walls_.size() == 0 || most < 1) return most;
-  // Just inside the strip, which on a lap touches the wall. Rounding a short leg's ends turns its throw.
-  constexpr double kHalf = 0.49;
-  const double doubt = 0.03 + std::min(0.4, 1e-3 * static_cast<double>(most) / step.length());
-  const Point forward = step.forward(), aim = aim_of(step, side);
-  const bool sideways = side == Side::left || side == Side::right;
-  // All flights start along `across` from `corner`, and the foremost `lead` ahead of it.
-  const Point corner = sideways ? step.a + forward * (from - doubt) : step.a - step.left() * kHalf;
-  const double lead = sideways ? 0.5 : side == Side::front ? step.length() + 0.5 : 0;
-  const Segment flight{corner, corner + aim * (lead + static_cast<double>(most))};
-  double free = 1;
-  for (const auto& shadow : shadows(walls_, flight, sideways ? forward : step.left(),
-                                    sideways ? doubt - from + step.length() + kHalf : 2 * kHalf))
-    free = std::min(free, shadow.first);
-  return std::min(most, static_cast<Coord>(std::floor(free * flight.length() - lead + 0.005)));
+bool Blower::is_safe(const Load& load, const Tool& tool, double from) const {
+  const Chute::Notch* notch = tool.chute ? map_.chute().find(*tool.chute, tool.swing) : nullptr;
+  return notch != nullptr && safe_throws(map_, load.step, *notch, load.share, from).holds(tool.distance) &&
+         suits_zones(load, tool);
 }
 
-Blower::Throw Blower::priced(const Load& load, Side side, Coord distance) const {
-  Throw thrown{{true, side, distance}, aim_of(load.step, side) * static_cast<double>(distance)};
+bool Blower::suits_zones(const Load& load, const Tool& tool) const {
+  const Zones& zones = map_.zones();
+  if (zones.empty()) return true;
+  const Point flight = flight_of(load.step, tool), way = load.step.forward(), aside = load.step.left();
+  // The box round the grains, or the whole strip, since the replay may find some where this finds none.
+  Segment spine{load.step.a, load.step.b + way * 0.5};
+  double radius = 0.5;
+  if (load.amount > 0) {
+    const auto along = [&](Point sample, Point axis) { return dot(sample - load.step.a, axis); };
+    const Point middle =
+        load.step.a + aside * ((along(load.samples[2], aside) + along(load.samples[3], aside)) / 2);
+    spine = {middle + way * along(load.samples[0], way), middle + way * along(load.samples[1], way)};
+    radius = dot(load.samples[3] - load.samples[2], aside) / 2;
+  }
+  const double spread = machine_.scatter() * static_cast<double>(tool.distance);
+  return zones.are_clear_of(spine.shifted(flight), radius + spread) &&
+         std::ranges::all_of(load.samples, [&](Point sample) {
+           return map_.is_ground(sample + flight) ||
+                  cover_.room_in(zones.sink_at(sample + flight)) >= load.amount;
+         });
+}
+
+Blower::Throw Blower::priced(const Load& load, const Tool& tool) const {
+  Throw thrown{tool, flight_of(load.step, tool)};
   const double share = 1 / static_cast<double>(load.samples.size());
-  for (const Point sample : load.samples) {
-    const double price = price_at(sample + thrown.flight);
-    thrown.price += price * share;
-    thrown.stays += price > 0 ? share : 0;
+  const double spread = machine_.scatter() * static_cast<double>(tool.distance);
+  // The outermost grains stand for the rim of a scattered throw.
+  const Point way = load.step.forward() * spread, aside = load.step.left() * spread;
+  const std::array<Point, 4> outwards{way * -1, way, aside * -1, aside};
+  for (std::size_t i = 0; i < load.samples.size(); ++i) {
+    const Point landing = load.samples[i] + thrown.flight + (i < outwards.size() ? outwards[i] : Point{});
+    const int node = map_.node_at(landing);
+    thrown.price += price_at(landing, node, tool.distance) * share;
+    thrown.stays += node == SwathMap::kOffGround ? 0 : share;
   }
   return thrown;
 }
@@ -116,27 +154,31 @@ bool Blower::has_room(const Load& load, const Throw& thrown, bool all_the_way) c
   if (cover_.depth_at(middle) + amount > limit) return false;
   // A later strip may lie across this one and its neighbour.
   return std::ranges::all_of(kSides, [&](Side side) {
-    return cover_.depth_at(middle + aim_of(load.step, side) * 0.5) + amount / 2 <= limit;
+    return cover_.depth_at(middle + aim_of(load.step.forward(), side) * 0.5) + amount / 2 <= limit;
   });
 }
 
 std::optional<Blower::Throw> Blower::best_throw(const Load& load) const {
   Few<Throw, 48> throws;
-  for (const Side side : kSides) {
-    const Coord least = machine_.range(side).least, most = free_flight(load.step, side);
-    for (Coord distance = most; distance >= least; distance -= 1 + (distance - least) / kMostDistances)
-      throws.push_back(priced(load, side, distance));
+  for (const Chute::Notch& notch : map_.chute().notches()) {
+    const auto [least, most] = safe_throws(map_, load.step, notch, load.share);
+    // Between the sides, the notches are many and each is tried less.
+    const Coord tried = notch.swing == 0 ? kMostDistances : kMostDistances / 6;
+    for (Coord distance = most; distance >= least; distance -= 1 + (distance - least) / tried) {
+      Throw& thrown = throws.emplace_back(priced(load, {true, notch.side, distance, notch.swing}));
+      thrown.rank = thrown.price + kPricePerWidth * (static_cast<double>(distance) +
+                                                     10 * cost_of_aiming(notch.side, notch.swing));
+    }
   }
-  const auto rank = [](const Throw& thrown) {
-    return thrown.price + kPricePerWidth * static_cast<double>(thrown.tool.distance);
-  };
-  const double here = priced(load, Side::front, 0).price;
+  const double here = price_in_place(load);
   std::optional<Throw> second_best;
   while (!throws.empty()) {
-    const auto best = std::ranges::min_element(throws, {}, rank);
+    const auto best = std::ranges::min_element(throws, {}, &Throw::rank);
     if (second_best && best->price > here) break;
-    if (has_room(load, *best, is_fresh_)) return *best;
-    if (!second_best && is_fresh_ && has_room(load, *best, false)) second_best = *best;
+    if (suits_zones(load, best->tool)) {
+      if (has_room(load, *best, is_fresh_)) return *best;
+      if (!second_best && is_fresh_ && has_room(load, *best, false)) second_best = *best;
+    }
     throws.erase(best);
   }
   return second_best;
@@ -144,16 +186,21 @@ std::optional<Blower::Throw> Blower::best_throw(const Load& load) const {
 
 std::optional<Blower::Throw> Blower::steady_throw(const Load& load) {
   std::optional<Throw> kept;
-  if (chute_.chute && chute_.distance <= free_flight(load.step, *chute_.chute)) {
-    kept = priced(load, *chute_.chute, chute_.distance);
+  if (is_safe(load, chute_)) {
+    kept = priced(load, chute_);
     if (!has_room(load, *kept, is_fresh_)) kept.reset();
   }
   // No throw does better than to put the snow over a cliff, or a whole reach nearer to one.
-  const double here = priced(load, Side::front, 0).price;
-  if (kept && (kept->stays == 0 || (here - kept->price > 0.96 && here > 2.2))) return kept;
+  const double here = price_in_place(load);
+  if (kept && ((kept->stays == 0 && kept->price <= here) || (here - kept->price > 0.96 && here > 2.2)))
+    return kept;
   const std::optional<Throw> best = best_throw(load);
   if (kept && best) regret_ += (kept->price - best->price) * std::min(1.0, load.amount);
-  if (kept && (!best || (regret_ < kMostRegret && kept->price - best->price < 0.1))) return kept;
+  const double patience =
+      best ? 1 + cost_of_aiming(best->tool.chute.value_or(Side::front), best->tool.swing) / 2 : 1;
+  if (kept && (!best || (regret_ < patience * kMostRegret &&
+                         kept->price - best->price < std::min(0.3, 0.1 * patience))))
+    return kept;
   regret_ = 0;
   return best;
 }
@@ -164,7 +211,7 @@ std::optional<double> Blower::gain_of(const Segment& step, double from) {
   const std::optional<Throw> best = can_bite(step) ? best_throw(load) : std::nullopt;
   cover_.drop(lifted_, {});
   if (!best) return std::nullopt;
-  return load.amount * (priced(load, Side::front, 0).price - best->price);
+  return load.amount * (price_in_place(load) - best->price);
 }
 
 bool Blower::step_to(Point to, Duty duty) {
@@ -178,7 +225,7 @@ bool Blower::step_to(Point to, Duty duty) {
     std::optional<Throw> thrown;
     if (load.amount > 0 && can_bite(step)) thrown = steady_throw(load);
     if (thrown && duty == Duty::improve && load.amount > 2 * kTrace &&
-        thrown->price > priced(load, Side::front, 0).price + 0.1)
+        thrown->price > price_in_place(load) + 0.1)
       thrown.reset();
     if (thrown) return throw_lifted(step, thrown->tool), true;
     cover_.drop(lifted_, {});
@@ -186,8 +233,7 @@ bool Blower::step_to(Point to, Duty duty) {
     if (duty != Duty::force && under > kTrace) return false;
     packed_ += under;
     // The tool is not stopped for every bare patch.
-    if (load.amount == 0 && !strokes_.empty() && strokes_.back().tool.chute &&
-        chute_.distance <= free_flight(step, chute_.chute.value_or(Side::front)))
+    if (load.amount == 0 && !strokes_.empty() && strokes_.back().tool.chute && is_safe(load, chute_))
       tool = chute_;
   }
   record(step, tool, {});
@@ -197,10 +243,10 @@ bool Blower::step_to(Point to, Duty duty) {
 bool Blower::step_to(Point to, const Tool& planned) {
   const Segment step{at_, to};
   const Load load = lift(step, 0);
-  const Side side = planned.chute.value_or(Side::front);
+
   // What misses a cliff by a hair, throw after throw, makes a heap of which the raster knows nothing.
   const auto finds_room = [&] {
-    const Throw thrown = priced(load, side, planned.distance);
+    const Throw thrown = priced(load, planned);
     return thrown.stays == 0 || cover_.depth_at(load.middle + thrown.flight) + load.amount * thrown.stays <=
                                     kDeepestHeap * static_cast<double>(machine_.capacity);
   };
@@ -209,16 +255,14 @@ bool Blower::step_to(Point to, const Tool& planned) {
   for (const Cover::Grain& grain : lifted_)
     behind += dot(grain.at() - step.b, step.forward()) < -0.5 ? grain.amount : 0;
   const double from = behind < kTrace ? step.length() - 0.45 : 0;
-  if (can_bite(step) && planned.distance <= free_flight(step, side, from) &&
-      (load.amount == 0 || finds_room()))
+  if (can_bite(step) && is_safe(load, planned, from) && (load.amount == 0 || finds_room()))
     return throw_lifted(step, planned), true;
   cover_.drop(lifted_, {});
   return step_to(to, Duty::work);
 }
 
 bool Blower::goes_on(const Segment& step, const Tool& tool) const {
-  return !strokes_.empty() && strokes_.back().tool.chute == tool.chute &&
-         strokes_.back().tool.distance == tool.distance && dot(step.forward(), heading_) > 0 &&
+  return !strokes_.empty() && strokes_.back().tool.aims_like(tool) && dot(step.forward(), heading_) > 0 &&
          std::abs(cross(step.forward(), heading_)) < 1e-8;
 }
 
@@ -240,9 +284,9 @@ bool Blower::can_bite(const Segment& step) const {
 }
 
 void Blower::throw_lifted(const Segment& step, const Tool& tool) {
-  const Point way = step.forward(),
-              flight = aim_of(step, tool.chute.value_or(Side::front)) * static_cast<double>(tool.distance);
+  const Point way = step.forward(), flight = flight_of(step, tool);
   const auto ahead = [&](const Cover::Grain& grain) { return dot(grain.at() - step.a, way) - 0.5; };
+  aiming_ += cost_of_aiming(tool.chute.value_or(Side::front), tool.swing);
   chute_ = tool;
   std::span<const Cover::Grain> rest = lifted_;
   if (!is_light(step, tool, rest)) {

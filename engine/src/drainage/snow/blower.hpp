@@ -1,8 +1,9 @@
 // The machine with the snow in the loop: it is driven a step at a time, and chooses each throw by what lies
 // where that would land.
 //
-// Every place has a *price*, about the number of throws that its snow still needs. A throw never meets a wall
-// and never piles snow past the capacity. Of those that are left, the cheapest landing is taken.
+// Every place has a *price*, about the number of throws that its snow still needs. A throw keeps to the
+// envelope, meets no wall and no no-throw zone, and fills neither a pile nor a bank past its capacity. Of
+// those that are left, the cheapest landing is taken.
 #pragma once
 
 #include "drainage/snow/cover.hpp"
@@ -17,8 +18,6 @@ struct Stroke {
   Tool tool;
 };
 
-/// The unit vector in which a chute points on a leg.
-Point aim_of(const Segment& leg, Side side);
 Script script_of(Point start, std::span<const Stroke> strokes);
 
 class Blower {
@@ -34,9 +33,16 @@ class Blower {
   /// All must outlive the blower.
   Blower(const SwathMap& map, Cover& cover, Point start);
 
+  /// Goes on from where another has stopped, with all that it has driven.
+  void take_over(const Blower& other);
+
   Point at() const { return at_; }
   /// In quarter turns, from the present heading.
   double turn_to(Point way) const;
+  /// In widths of drive: the time to turn the chute from where it is.
+  double cost_of_aiming(Side side, int swing = 0) const;
+  /// The same for all turns of the chute so far.
+  double aiming() const { return aiming_; }
   const std::vector<Stroke>& strokes() const { return strokes_; }
 
   /// In pixels: the snow that it has driven over, counted each time.
@@ -64,7 +70,10 @@ class Blower {
     Segment step;
     double amount = 0;
     Point middle;
+    /// The first four are the outermost: at the back, the front, the right and the left.
     Few<Point, 12> samples;
+    /// Of a full load, for an envelope that depends on it.
+    double share = 0;
   };
   struct Throw {
     Tool tool;
@@ -72,13 +81,17 @@ class Blower {
     double price = 0;
     /// The share that comes down on the ground.
     double stays = 0;
+    /// The price, with what breaks ties.
+    double rank = 0;
   };
 
   Load lift(const Segment& step, double from);
-  double price_at(Point point) const;
-  /// The longest throw to that side that meets no wall, of the snow past the first `from` of the step.
-  Coord free_flight(const Segment& step, Side side, double from = 0) const;
-  Throw priced(const Load& load, Side side, Coord distance) const;
+  double price_at(Point point, int node, Coord distance) const;
+  /// Whether the envelope, the walls and the zones allow it, for the snow past the first `from` of the step.
+  bool is_safe(const Load& load, const Tool& tool, double from = 0) const;
+  bool suits_zones(const Load& load, const Tool& tool) const;
+  Throw priced(const Load& load, const Tool& tool) const;
+  double price_in_place(const Load& load) const { return priced(load, {true, Side::front, 0}).price; }
   bool has_room(const Load& load, const Throw& thrown, bool all_the_way) const;
   std::optional<Throw> best_throw(const Load& load) const;
   /// The best, or the last step's while that is nearly as good.
@@ -94,7 +107,7 @@ class Blower {
 
   const SwathMap& map_;
   Cover& cover_;
-  const Contours& walls_;
+
   const Machine& machine_;
   double reach_ = 1;
   std::vector<bool> passed_;
@@ -108,6 +121,7 @@ class Blower {
   Tool chute_;
   double regret_ = 0;
   double packed_ = 0;
+  double aiming_ = 0;
   Intake intake_;
   std::vector<Cover::Grain> lifted_;
 };

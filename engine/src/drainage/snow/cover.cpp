@@ -1,8 +1,9 @@
 #include "drainage/snow/cover.hpp"
 
-#include <random>
+#include <numbers>
 #include <utility>
 
+#include "drainage/snow/tuning.hpp"
 #include "ground/walls.hpp"
 
 namespace windrow::snow {
@@ -48,11 +49,13 @@ class Strip {
 }  // namespace
 
 Cover::Cover(const SwathMap& map, const Outline& outline, Pixel garage, unsigned seed)
-    : map_(map),
+    : map_(&map),
       columns_(outline.columns),
       rows_(outline.rows),
       grains_(columns_ * rows_),
-      amounts_(4 * grains_.size()) {
+      amounts_(4 * grains_.size()),
+      random_(seed) {
+  for (const double capacity : map.zones().capacities()) rooms_.push_back(kFullestBank * capacity - 0.5);
   std::vector<std::tuple<Extent, Area, int>> drifts;
   for (const FineDrift& drift : outline.drifts) {
     Extent box;
@@ -60,8 +63,7 @@ Cover::Cover(const SwathMap& map, const Outline& outline, Pixel garage, unsigned
     drifts.emplace_back(box, polygons_of(drift.area), drift.depth);
   }
   const std::vector<Point> lattice = lattice_for(map.area());
-  std::minstd_rand random(seed);
-  std::vector<Grain> fresh(lattice.size());
+
   for (Pixel p{0, 1}; p.y + 1 < rows_; ++p.y) {
     for (p.x = 1; p.x + 1 < columns_; ++p.x) {
       const Point middle = to_pixels(centre(p));
@@ -73,13 +75,14 @@ Cover::Cover(const SwathMap& map, const Outline& outline, Pixel garage, unsigned
       if (p == garage || depth == 0) continue;
       // Each pixel has the lattice shifted, or the errors of those that are thrown onto one another would add
       // up.
-      const std::size_t count = lattice.size(), east = random() % count, north = random() % count;
+      const std::size_t count = lattice.size(), east = random_() % count, north = random_() % count;
       for (std::size_t k = 0; k < count; ++k) {
-        fresh[k] = {static_cast<float>(lattice[(k + east) % count].x),
-                    static_cast<float>(lattice[(k + north) % count].y),
-                    static_cast<float>(depth.value_or(1)) / static_cast<float>(count)};
+        const Grain grain{
+            static_cast<float>(static_cast<float>(lattice[(k + east) % count].x) + middle.x - 0.5),
+            static_cast<float>(static_cast<float>(lattice[(k + north) % count].y) + middle.y - 0.5),
+            static_cast<float>(depth.value_or(1)) / static_cast<float>(count)};
+        if (map.is_ground(grain.at())) lay(grain);
       }
-      drop(fresh, middle - Point{0.5, 0.5});
       grains_[p.y * columns_ + p.x].shrink_to_fit();
     }
   }
@@ -158,15 +161,29 @@ void Cover::lift(const Segment& step, double from, std::vector<Grain>& grains) {
   for (const Grain& grain : std::span(grains).subspan(before)) count(grain, -1);
 }
 
+void Cover::lay(const Grain& grain) {
+  std::vector<Grain>& cell = grains_[static_cast<Coord>(grain.y) * columns_ + static_cast<Coord>(grain.x)];
+  note_change(cell);
+  cell.push_back(grain);
+  count(grain, 1);
+}
+
 void Cover::drop(std::span<const Grain> grains, Point flight) {
+  const double spread = map_->machine().scatter() * norm(flight);
+  const auto share = [&] { return static_cast<double>(random_()) / std::minstd_rand::max(); };
   for (Grain grain : grains) {
-    grain.x = static_cast<float>(grain.x + flight.x);
-    grain.y = static_cast<float>(grain.y + flight.y);
-    if (map_.node_at(grain.at()) == SwathMap::kOffGround) continue;
-    std::vector<Grain>& cell = grains_[static_cast<Coord>(grain.y) * columns_ + static_cast<Coord>(grain.x)];
-    note_change(cell);
-    cell.push_back(grain);
-    count(grain, 1);
+    Point landing = grain.at() + flight;
+    if (spread > 0) {
+      const double radius = spread * std::sqrt(share());
+      landing = landing + towards(2 * std::numbers::pi * share()) * radius;
+    }
+    grain.x = static_cast<float>(landing.x);
+    grain.y = static_cast<float>(landing.y);
+    if (map_->is_ground(grain.at())) {
+      lay(grain);
+    } else {
+      rooms_[map_->zones().sink_at(landing)] -= grain.amount;
+    }
   }
 }
 
@@ -183,7 +200,13 @@ void Cover::note_change(std::vector<Grain>& cell) {
   if (is_on_trial_) before_trial_.try_emplace(&cell, cell);
 }
 
+void Cover::begin_trial() {
+  is_on_trial_ = true;
+  rooms_before_trial_ = rooms_;
+}
+
 void Cover::take_back() {
+  rooms_ = rooms_before_trial_;
   // The pixels lie in one array, so their addresses are in the same order on every run.
   for (auto& [cell, grains] : before_trial_) {
     for (const Grain& grain : *cell) count(grain, -1);

@@ -3,6 +3,7 @@
 #pragma once
 
 #include <map>
+#include <random>
 
 #include "drainage/snow/swath_map.hpp"
 
@@ -30,14 +31,19 @@ class Cover {
   /// The map must outlive the cover. Each seed lays the grains in other places.
   Cover(const SwathMap& map, const Outline& outline, Pixel garage, unsigned seed = 1);
 
+  /// Another map of the same plan.
+  void move_to(const SwathMap& map) { map_ = &map; }
+
   double total() const { return total_; }
+  /// What a sink will still take.
+  double room_in(int sink) const { return rooms_[sink]; }
   /// What a square of one width round the point holds, to within the blur of half a width.
   double depth_at(Point point) const;
 
   /// The strip of a step runs from `from` widths along it to half a width past its end.
   double amount_in(const Segment& step, double from = 0) const;
   void lift(const Segment& step, double from, std::vector<Grain>& grains);
-  /// What does not come down on the ground is gone.
+  /// They scatter as the machine's throws do. What does not come down on the ground is gone.
   void drop(std::span<const Grain> grains, Point flight);
   /// What the machine would pack on this step with its tool off.
   double amount_under(const Segment& step) const;
@@ -47,10 +53,11 @@ class Cover {
   /// Moves the snow as a leg of a finished tour does.
   void follow(const Segment& leg, Point flight);
   /// Starts a trial: changes that `take_back` undoes. Trials do not nest.
-  void begin_trial() { is_on_trial_ = true; }
+  void begin_trial();
   void take_back();
 
  private:
+  void lay(const Grain& grain);
   void note_change(std::vector<Grain>& cell);
   template <class Cells, class Visit>
   static void for_each_cell(Cells& self, const Extent& box, Visit visit);
@@ -58,14 +65,17 @@ class Cover {
   double amount_where(const Extent& box, Test test) const;
   void count(const Grain& grain, float sign);
 
-  const SwathMap& map_;
+  const SwathMap* map_;
   Coord columns_;
   Coord rows_;
   /// By pixel, and by quarter of one.
   std::vector<std::vector<Grain>> grains_;
   std::vector<float> amounts_;
   double total_ = 0;
+  std::vector<double> rooms_;
+  std::minstd_rand random_;
   bool is_on_trial_ = false;
+  std::vector<double> rooms_before_trial_;
   /// The pixels that the trial has changed, as they were.
   std::map<std::vector<Grain>*, std::vector<Grain>> before_trial_;
 };

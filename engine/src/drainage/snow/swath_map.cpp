@@ -17,20 +17,19 @@ constexpr double kCovered = 1.1;
 
 }  // namespace
 
-SwathMap::SwathMap(const Outline& outline, Pixel garage, Machine machine, const Progress& progress)
-    : machine_(std::move(machine)),
-      ground_(rings_of(outline.ground)),
-      walls_(rings_of(walls_of(outline))),
-      inside_(rings_of(outline.ground), outline.rows),
-      perimeter_(perimeter_of(rings_of(outline.ground))),
-      columns_(outline.columns),
-      rows_(outline.rows),
+SwathMap::SwathMap(const Plan& plan, const Progress& progress, std::vector<int> tolls)
+    : vicinity_(plan),
+      tolls_(std::move(tolls)),
+      inside_(rings_of(plan.outline.ground), plan.outline.rows),
+      perimeter_(perimeter_of(rings_of(plan.outline.ground))),
+      columns_(plan.outline.columns),
+      rows_(plan.outline.rows),
       size_{static_cast<double>(columns_), static_cast<double>(rows_)} {
-  const Area area = polygons_of(outline.ground);
+  const Area area = polygons_of(plan.outline.ground);
   area_ = area_of(area);
-  if (const Area rooms = rooms_in(area, to_pixels(centre(garage))); !rooms.empty()) {
+  if (const Area rooms = rooms_in(area, to_pixels(centre(plan.garage))); !rooms.empty()) {
     out_of_reach_ = std::max(0.0, area_ - swept_area(rooms.front()));
-    swaths_ = lay_swaths(rooms.front(), ground_, walls_, machine_, progress);
+    swaths_ = lay_swaths(rooms.front(), vicinity_, tolls_, progress);
   }
   for (int number = 0; number < std::ssize(swaths_); ++number) {
     const Swath& swath = swaths_[number];
@@ -53,10 +52,10 @@ SwathMap::SwathMap(const Outline& outline, Pixel garage, Machine machine, const 
 void SwathMap::lay_ground() {
   cells_.assign(columns_ * rows_ * kAcross * kAcross, kOffGround);
   is_cut_.resize(cells_.size());
-  for (std::size_t edge = 0; edge < ground_.size(); ++edge) {
-    const int parts = static_cast<int>(ground_[edge].length() * 4 * kAcross) + 1;
+  for (std::size_t edge = 0; edge < ground().size(); ++edge) {
+    const int parts = static_cast<int>(ground()[edge].length() * 4 * kAcross) + 1;
     for (int i = 0; i < parts; ++i) {
-      const Extent box = ground_[edge].between(1.0 * i / parts, (i + 1.0) / parts).extent().grown(1e-6);
+      const Extent box = ground()[edge].between(1.0 * i / parts, (i + 1.0) / parts).extent().grown(1e-6);
       for (const Point corner :
            {box.low, box.high, Point{box.low.x, box.high.y}, Point{box.high.x, box.low.y}})
         is_cut_[cell_at(corner)] = true;
@@ -101,7 +100,7 @@ void SwathMap::for_each_node_near(Point point, Visit visit) const {
 Few<int, 16> SwathMap::nodes_near(Point point) const {
   Few<int, 16> found;
   for_each_node_near(point, [&](int node) {
-    if (can_drive(ground_, point, nodes_[node].at)) found.push_back(node);
+    if (can_drive(ground(), point, nodes_[node].at)) found.push_back(node);
   });
   return found;
 }
@@ -109,7 +108,7 @@ Few<int, 16> SwathMap::nodes_near(Point point) const {
 void SwathMap::link_nodes() {
   std::vector<bool> is_open(nodes_.size());
   for (int node = 0; node < size(); ++node)
-    is_open[node] = ground_.clear({nodes_[node].at, nodes_[node].at}, kOpen);
+    is_open[node] = ground().clear({nodes_[node].at, nodes_[node].at}, kOpen);
   for (int from = 0; from < size(); ++from) {
     const int swath = nodes_[from].swath, index = index_of(from);
     for_each_node_near(nodes_[from].at, [&](int to) {
@@ -118,7 +117,7 @@ void SwathMap::link_nodes() {
                            (to == node(swath, index - 1) && index_of(to) < steps(swath)) ||
                            nodes_[to].at == nodes_[from].at;
       if (to != from &&
-          (is_next || (is_open[from] && is_open[to]) || can_drive(ground_, nodes_[from].at, nodes_[to].at)))
+          (is_next || (is_open[from] && is_open[to]) || can_drive(ground(), nodes_[from].at, nodes_[to].at)))
         neighbours_.push_back(to);
     });
     first_neighbour_.push_back(static_cast<int>(neighbours_.size()));

@@ -20,12 +20,16 @@ class SwathMap {
   static constexpr int kUncovered = -1;
   static constexpr int kOffGround = -2;
 
-  /// Of the part of the ground that the machine can get to from the garage.
-  SwathMap(const Outline& outline, Pixel garage, Machine machine, const Progress& progress);
+  /// Of the part of the ground that the machine can get to from the garage. The plan needs no tour yet.
+  SwathMap(const Plan& plan, const Progress& progress, std::vector<int> tolls = {});
 
-  const Machine& machine() const { return machine_; }
-  const Contours& ground() const { return ground_; }
-  const Contours& walls() const { return walls_; }
+  const Machine& machine() const { return vicinity_.machine; }
+  const Chute& chute() const { return vicinity_.chute; }
+  const Contours& ground() const { return vicinity_.ground; }
+  const Contours& walls() const { return vicinity_.walls; }
+  const Zones& zones() const { return vicinity_.zones; }
+  /// By sink, or none.
+  const std::vector<int>& tolls() const { return tolls_; }
   /// Of all the ground, in pixels, and of what the machine cannot pass over.
   double area() const { return area_; }
   double perimeter() const { return perimeter_; }
@@ -53,11 +57,16 @@ class SwathMap {
   }
   Few<int, 16> nodes_near(Point point) const;
 
-  bool is_near_ground(Pixel pixel) const {
-    const std::size_t south = cell_at(to_pixels(centre(pixel)) - Point{0.25, 0.25}),
-                      north = south + columns_ * kAcross;
-    return std::max({cells_[south], cells_[south + 1], cells_[north], cells_[north + 1]}) != kOffGround;
+  /// No pixel of the grid's rim has, though an edge may touch it.
+  bool has_ground(Pixel pixel) const {
+    return pixel.x > 0 && pixel.y > 0 && pixel.x + 1 < columns_ && pixel.y + 1 < rows_ &&
+           std::ranges::any_of(cells_of(pixel), [&](std::size_t cell) { return cells_[cell] != kOffGround; });
   }
+  bool is_even(Pixel pixel) const {
+    return has_ground(pixel) &&
+           std::ranges::none_of(cells_of(pixel), [&](std::size_t cell) { return is_cut_[cell]; });
+  }
+  bool is_ground(Point point) const { return node_at(point) != kOffGround; }
   int node_at(Point point) const {
     if (point.x < 0 || point.y < 0 || point.x >= size_.x || point.y >= size_.y) return kOffGround;
     const std::size_t cell = cell_at(point);
@@ -73,6 +82,12 @@ class SwathMap {
            static_cast<std::size_t>(point.x * kAcross);
   }
 
+  std::array<std::size_t, 4> cells_of(Pixel pixel) const {
+    const std::size_t south = cell_at(to_pixels(centre(pixel)) - Point{0.25, 0.25}),
+                      north = south + columns_ * kAcross;
+    return {south, south + 1, north, north + 1};
+  }
+
   template <class Visit>
   void for_each_node_near(Point point, Visit visit) const;
   void lay_ground();
@@ -81,9 +96,8 @@ class SwathMap {
   void measure_wall_laps();
   void cover_cells();
 
-  Machine machine_;
-  Contours ground_;
-  Contours walls_;
+  Vicinity vicinity_;
+  std::vector<int> tolls_;
   Scanlines inside_;
   double area_ = 0;
   double perimeter_ = 0;

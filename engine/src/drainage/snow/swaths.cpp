@@ -3,6 +3,7 @@
 #include "drainage/motion/room.hpp"
 #include "drainage/snow/ridges.hpp"
 #include "drainage/snow/tuning.hpp"
+#include "ground/walls.hpp"
 #include "parallel.hpp"
 #include "windrow/linework.hpp"
 
@@ -13,58 +14,98 @@ namespace {
 constexpr double kShortestSwath = 0.3;
 constexpr double kLeastShrinking = 0.01;
 
-/// Part of a ring, all of whose edges pass a test or all of which fail it.
+/// Part of a ring, all of whose edges have one mark.
 struct Arc {
   Polyline line;
-  bool passes = false;
+  int mark = 0;
 };
 
-std::vector<Arc> arcs_of(const Ring& ring, const std::vector<bool>& passes) {
+std::vector<Arc> arcs_of(const Ring& ring, const std::vector<int>& marks) {
   std::size_t first = 0;
-  while (first < ring.size() && passes[first] == passes.back()) ++first;
+  while (first < ring.size() && marks[first] == marks.back()) ++first;
   std::vector<Arc> arcs;
   for (std::size_t k = 0; k < ring.size(); ++k) {
     const std::size_t i = (first + k) % ring.size();
-    if (arcs.empty() || arcs.back().passes != passes[i]) arcs.push_back({{ring[i]}, passes[i]});
+    if (arcs.empty() || arcs.back().mark != marks[i]) arcs.push_back({{ring[i]}, marks[i]});
     arcs.back().line.push_back(ring[(i + 1) % ring.size()]);
   }
   return arcs;
 }
 
-/// Gives the arcs of one sort that are shorter than `least` to the other.
-void absorb_short(const Ring& ring, std::vector<bool>& passes, bool sort, double least) {
+/// Gives each arc the mark that `remark(mark, length, the mark before it)` returns.
+template <class Remark>
+void remark_arcs(const Ring& ring, std::vector<int>& marks, Remark remark) {
   std::size_t at = 0;
-  while (at < ring.size() && passes[at] == passes.back()) ++at;
-  for (const Arc& arc : arcs_of(ring, passes)) {
-    for (std::size_t i = 1; i < arc.line.size(); ++i, ++at) {
-      if (arc.passes == sort && length_of(arc.line) < least) passes[at % ring.size()] = !sort;
-    }
+  while (at < ring.size() && marks[at] == marks.back()) ++at;
+  int before = marks.back();
+  for (const Arc& arc : arcs_of(ring, marks)) {
+    before = remark(arc.mark, length_of(arc.line), before);
+    for (std::size_t i = 1; i < arc.line.size(); ++i, ++at) marks[at % ring.size()] = before;
   }
 }
 
+/// What a lap's step would throw at, if the wind and the zones let it throw outwards at all.
+int sink_beside(const Segment& step, const Vicinity& vicinity, std::span<const int> tolls) {
+  const Point out = step.left() * -1;
+  for (const Point facing : {step.forward(), step.forward() * -1}) {
+    for (const Chute::Notch& notch : vicinity.chute.notches()) {
+      const Point aim = aim_of(facing, notch.side, notch.swing);
+      const ThrowRange range = dot(aim, out) < 0.7 ? ThrowRange{} : vicinity.chute.range(notch, facing, 1, 1);
+      if (!range.empty() && vicinity.zones.empty()) return kOpenCliff;
+      for (Coord distance = range.least; distance <= range.most; ++distance) {
+        const Point landing = step.at(0.5) + aim * static_cast<double>(distance);
+        const double radius = 0.5 + vicinity.machine.scatter() * static_cast<double>(distance);
+        const int sink = vicinity.zones.sink_at(landing);
+        if (!vicinity.zones.are_clear_of({landing, landing}, radius) ||
+            (!tolls.empty() && tolls[sink] == kClosed))
+          continue;
+        const auto is_far_side = [&](std::size_t edge) {
+          return dot(vicinity.ground[edge].left(), aim) > 0.01;
+        };
+        const auto flight = static_cast<double>(distance);
+        if (!vicinity.walls.cast(step.at(0.5), aim, flight) &&
+            !vicinity.ground.cast(step.at(0.5), aim, flight, is_far_side))
+          return sink;
+        break;
+      }
+    }
+  }
+  return Swath::kNoSink;
+}
+
 /// The laps. One runs along a cliff if that is free for `depth` beyond the machine's side.
-std::vector<Swath> laps_of(const Polygon& room, const Contours& ground, const Contours& walls, double depth,
-                           double shortest_cliff) {
+std::vector<Swath> laps_of(const Polygon& room, const Vicinity& vicinity, std::span<const int> tolls,
+                           double depth, double shortest_cliff) {
+  constexpr int kWall = Swath::kNoSink;
+  const Contours &ground = vicinity.ground, &walls = vicinity.walls;
   std::vector<Swath> laps;
   for (const Ring& corners : rings_of(Area{room})) {
     Ring ring;
     for (std::size_t i = 0; i < corners.size(); ++i)
       for_each_step({corners[i], corners[(i + 1) % corners.size()]}, [&](Point p) { ring.push_back(p); });
     if (ring.size() < 2) continue;
-    std::vector<bool> by_cliff(ring.size());
+    std::vector<int> sinks(ring.size());
     for (std::size_t i = 0; i < ring.size(); ++i) {
       const Segment step{ring[i], ring[(i + 1) % ring.size()]};
       const Point out = step.left() * -1;
       const auto is_far_side = [&](std::size_t edge) { return dot(ground[edge].left(), out) > 0.01; };
       // On the way round a post, a step may look past it at plain ground.
-      by_cliff[i] = shadows(walls, step, out, 0.5 + depth).empty() &&
-                    !shadows(ground, step, out, 0.5 + depth).empty() &&
-                    shadows(ground, step, out, 0.5 + depth, is_far_side).empty();
+      const bool is_cliff = shadows(walls, step, out, 0.5 + depth).empty() &&
+                            !shadows(ground, step, out, 0.5 + depth).empty() &&
+                            shadows(ground, step, out, 0.5 + depth, is_far_side).empty();
+      sinks[i] = is_cliff ? sink_beside(step, vicinity, tolls) : kWall;
     }
-    absorb_short(ring, by_cliff, false, std::min(kShortestWall, shortest_cliff));
-    absorb_short(ring, by_cliff, true, shortest_cliff);
-    for (const Arc& arc : arcs_of(ring, by_cliff))
-      laps.push_back({arc.passes ? Swath::Kind::level : Swath::Kind::wall, 0, simplify(arc.line, 1e-6)});
+    remark_arcs(ring, sinks, [&](int sink, double length, int before) {
+      return sink == kWall && length < std::min(kShortestWall, shortest_cliff) ? before : sink;
+    });
+    // A bank was marked to be used, however short it is.
+    remark_arcs(ring, sinks, [&](int sink, double length, int) {
+      return sink == kOpenCliff && length < shortest_cliff ? kWall : sink;
+    });
+    for (const auto& [line, sink] : arcs_of(ring, sinks)) {
+      laps.push_back({sink == kWall ? Swath::Kind::wall : Swath::Kind::level,
+                      sink == kWall || tolls.empty() ? 0 : tolls[sink], simplify(line, 1e-6), sink});
+    }
   }
   return laps;
 }
@@ -93,13 +134,13 @@ struct Basin {
 std::vector<Polyline> front_of(const Polygon& rest, const Contours& room, const Contours& ground) {
   std::vector<Polyline> front;
   for (const Ring& ring : rings_of(Area{rest})) {
-    std::vector<bool> is_new(ring.size());
+    std::vector<int> is_new(ring.size());
     for (std::size_t i = 0; i < ring.size(); ++i) {
       const Point middle = between(ring[i], ring[(i + 1) % ring.size()]);
-      is_new[i] = room.clear({middle, middle}, 1e-6);
+      is_new[i] = room.clear({middle, middle}, 1e-6) ? 1 : 0;
     }
     for (const Arc& arc : arcs_of(ring, is_new)) {
-      if (!arc.passes) continue;
+      if (arc.mark == 0) continue;
       Polyline line = simplify(from_a_corner(arc.line), kSmoothing);
       bool fits = length_of(line) > 0;
       for (std::size_t i = 1; i < line.size(); ++i) fits = fits && can_drive(ground, line[i - 1], line[i]);
@@ -143,23 +184,34 @@ void snap(Swath& swath, const Contours& ground) {
 
 }  // namespace
 
-std::vector<Swath> lay_swaths(const Polygon& room, const Contours& ground, const Contours& walls,
-                              const Machine& machine, const Progress& progress) {
-  const auto least = static_cast<double>(machine.range(throwing_side(machine)).least);
-  std::vector<Swath> swaths;
-  std::vector<Basin> basins{{room, {}}};
+Vicinity::Vicinity(const Plan& plan)
+    : machine(typical(plan.machine)),
+      chute(plan.machine, plan.frame),
+      ground(rings_of(plan.outline.ground)),
+      walls(rings_of(walls_of(plan.outline))),
+      zones(plan) {}
+
+std::vector<Swath> lay_swaths(const Polygon& room, const Vicinity& vicinity, std::span<const int> tolls,
+                              const Progress& progress) {
+  const Contours& ground = vicinity.ground;
+  const auto least = static_cast<double>(vicinity.machine.range(throwing_side(vicinity.machine)).least);
+  std::vector<Swath> swaths, cliff_laps;
   // A dump site that is just wide enough serves if there is nothing better.
   for (const auto& [spare, shortest] : {std::pair{kCliffToSpare, kShortestCliff}, {-0.03, 0.0}}) {
-    swaths = laps_of(room, ground, walls, least + spare, shortest);
-    for (const Swath& lap : swaths) {
-      if (lap.kind == Swath::Kind::level) basins[0].front.push_back(lap.line);
-    }
-    if (!basins[0].front.empty()) break;
+    swaths = laps_of(room, vicinity, tolls, least + spare, shortest);
+    std::ranges::copy_if(swaths, std::back_inserter(cliff_laps),
+                         [](const Swath& lap) { return lap.sink != Swath::kNoSink; });
+    if (!cliff_laps.empty()) break;
   }
-  if (basins[0].front.empty()) return {};
+  if (cliff_laps.empty()) return {};
 
   const Contours rings(rings_of(Area{room}));
-  for (int level = 1; !basins.empty(); ++level) {
+  std::vector<Basin> basins{{room, {}}};
+  for (int level = 1 + std::ranges::min(cliff_laps, {}, &Swath::level).level; !basins.empty(); ++level) {
+    for (const Swath& lap : cliff_laps) {
+      for (Basin& basin : lap.level == level - 1 ? std::span(basins) : std::span<Basin>())
+        basin.front.push_back(lap.line);
+    }
     double left = 0;
     for (const Basin& basin : basins) left += area_of(basin.rest);
     report_progress(progress, "laying the swaths", 1 - left / area_of(room));
@@ -175,8 +227,10 @@ std::vector<Swath> lay_swaths(const Polygon& room, const Contours& ground, const
   for (Swath& swath : swaths) snap(swath, ground);
   // A lap is kept however short, since the laps together are the way to everywhere.
   std::erase_if(swaths, [](const Swath& swath) {
-    return swath.line.size() < 2 || (swath.level > 0 && length_of(swath.line) < kShortestSwath);
+    return swath.line.size() < 2 ||
+           (swath.level > 0 && swath.sink == Swath::kNoSink && length_of(swath.line) < kShortestSwath);
   });
+  if (!tolls.empty()) std::ranges::stable_sort(swaths, {}, &Swath::level);
   return swaths;
 }
 

@@ -11,6 +11,8 @@
 #include <vector>
 
 #include "geometry/contours.hpp"
+#include "ground/chute.hpp"
+#include "ground/zones.hpp"
 #include "windrow/area.hpp"
 #include "windrow/machine.hpp"
 #include "windrow/progress.hpp"
@@ -24,10 +26,14 @@ struct Swath {
     ridge,  ///< There is a cliff to either side.
   };
 
+  static constexpr int kNoSink = -1;
+
   Kind kind = Kind::level;
   int level = 0;
   /// A closed one ends with its first point.
   Polyline line;
+  /// What a lap along a cliff throws at.
+  int sink = kNoSink;
 
   bool is_closed() const { return line.size() > 2 && line.front() == line.back(); }
 };
@@ -43,9 +49,25 @@ inline Side throwing_side(const Machine& machine) {
   return is_left ? Side::left : Side::right;
 }
 
-/// In the order of their levels. None if no cliff has room for a throw.
-std::vector<Swath> lay_swaths(const Polygon& room, const Contours& ground, const Contours& walls,
-                              const Machine& machine, const Progress& progress);
+/// What a throw from the lot may meet.
+struct Vicinity {
+  explicit Vicinity(const Plan& plan);
+
+  /// In its `typical` form.
+  Machine machine;
+  Chute chute;
+  Contours ground;
+  Contours walls;
+  Zones zones;
+};
+
+/// In place of a toll, for a sink that takes no more.
+inline constexpr int kClosed = -1;
+
+/// In the order of their levels. None if no cliff has room for a throw. The lap along a sink lies on the
+/// level of its toll, which is 0 if none are given.
+std::vector<Swath> lay_swaths(const Polygon& room, const Vicinity& vicinity, std::span<const int> tolls,
+                              const Progress& progress);
 
 /// The points that cut a segment into equal steps of at most one width, without its first.
 template <class Visit>

@@ -58,6 +58,17 @@ inline constexpr double kMostRegret = 0.6;
 /// A quarter turn, as a length of drive.
 inline constexpr double kTurnCost = 3;
 
+/// A second of turning the chute, likewise. A quarter turn takes two by default.
+inline constexpr double kSecondsCost = kTurnCost / 2;
+
+/// Banks are shared out as if they were so much of their size, if the others have room for that.
+inline constexpr double kPlannedFill = 0.93;
+/// A bank is filled to this share, less half a pixel, since the replay counts other grains.
+inline constexpr double kFullestBank = 0.997;
+/// In pixels. A bank with less room is closed, and the snow is shared out again, up to so many times.
+inline constexpr double kLeastRoom = 6;
+inline constexpr int kMostSharings = 6;
+
 /// A pass goes on over so many steps that hold too little snow to be worth one.
 inline constexpr int kLongestGap = 8;
 

@@ -4,6 +4,7 @@
 
 #include "drainage/snow/tuning.hpp"
 #include "parallel.hpp"
+#include "planners/free/banks.hpp"
 #include "planners/free/mop_up.hpp"
 #include "planners/free/sweep.hpp"
 
@@ -34,26 +35,64 @@ double steps_for(const SwathMap& map) {
 /// In widths of drive.
 double cost_of(const Yard& yard) {
   const Tally tally = script_of(yard.garage, yard.blower.strokes()).tally();
-  return tally.glide_length + kTurnCost * tally.glide_turns;
+  return tally.glide_length + kTurnCost * tally.glide_turns + yard.blower.aiming();
 }
 
-/// All but the mopping up. Null if the passes do not suit the lot.
-std::unique_ptr<Yard> swept(Passes passes, unsigned seed, const SwathMap& map, const Survey& survey,
-                            const PixelPlanner& plan_pixels, double may_leave) {
-  auto yard = std::make_unique<Yard>(map, Cover(map, survey.outline(), survey.garage(), seed),
-                                     to_pixels(centre(survey.garage())), survey.progress());
-  const Cover& cover = yard->cover;
-  sweep(*yard, passes == Passes::curved ? Round::first : Round::walls);
-  if (passes == Passes::curved && cover.total() > kMostJammed * yard->fallen + kMostToMop) return nullptr;
-  if (passes == Passes::straight || cover.total() > may_leave + kMostToMop)
-    drive_straight(*yard, survey, plan_pixels);
-  // Sweeps go on while they pay: a jam is undone from its foot, a part each time.
-  for (double before = kEndless; cover.total() < before - kLeastLoad;) {
-    before = cover.total();
-    sweep(*yard, Round::later, may_leave);
+/// The swaths for the snow as it lies, and which bank takes what.
+struct Course {
+  std::shared_ptr<const SwathMap> map;
+  std::optional<Transport> shares;
+};
+
+/// What all tries on one lot share.
+struct Blowing {
+  const Survey& survey;
+  const PixelPlanner& plan_pixels;
+  /// With no tolls.
+  std::shared_ptr<const SwathMap> plain;
+  double may_leave = 0;
+
+  Course course_for(const Cover& cover) const {
+    Shares shares = share_out(*plain, survey.outline(), cover);
+    const auto is_idle = [&](const Swath& lap) {
+      return lap.sink == Swath::kNoSink || shares.tolls[lap.sink] == 0;
+    };
+    if (std::ranges::all_of(plain->swaths(), is_idle)) return {plain, std::nullopt};
+    return {std::make_shared<SwathMap>(survey.blank(), survey.progress(), shares.tolls),
+            std::move(shares.transport)};
   }
-  return yard;
-}
+
+  void fetch_the_rest(Yard& yard, const Course& course, bool goes_straight) const {
+    if (goes_straight || yard.cover.total() > may_leave + kMostToMop)
+      drive_straight(yard, survey, plan_pixels, course.shares ? &*course.shares : nullptr);
+    // Sweeps go on while they pay: a jam is undone from its foot, a part each time.
+    for (double before = kEndless; yard.cover.total() < before - kLeastLoad;) {
+      before = yard.cover.total();
+      sweep(yard, Round::later, may_leave);
+    }
+  }
+
+  /// All but the mopping up. Null if the passes do not suit the lot.
+  std::unique_ptr<Yard> swept(Passes passes, unsigned seed, const Course& course) const {
+    auto yard =
+        std::make_unique<Yard>(course.map, Cover(*course.map, survey.outline(), survey.garage(), seed),
+                               to_pixels(centre(survey.garage())), survey.progress());
+    sweep(*yard, passes == Passes::curved ? Round::first : Round::walls);
+    if (passes == Passes::curved && yard->cover.total() > kMostJammed * yard->fallen + kMostToMop &&
+        !getenv("NOJAM"))
+      return nullptr;
+    fetch_the_rest(*yard, course, passes == Passes::straight);
+    // What was meant for a bank that is full goes to another.
+    for (int sharing = 0; !survey.outline().banks.empty() && sharing < kMostSharings; ++sharing) {
+      if (yard->cover.total() <= may_leave) break;
+      const Course next = course_for(yard->cover);
+      if (next.map->swaths().empty() || next.map->tolls() == yard->map.tolls()) break;
+      yard = std::make_unique<Yard>(next.map, *yard);
+      fetch_the_rest(*yard, next, false);
+    }
+    return yard;
+  }
+};
 
 /// Mops up and drives home. Returns the cost, with that of what is left and packed: endless if there is no
 /// way home.
@@ -71,30 +110,43 @@ Proposal plan_blowing(const Survey& survey, const PixelPlanner& plan_pixels) {
   const Outline& outline = survey.outline();
   const Machine& machine = survey.machine();
   if (!throws_to(machine, throwing_side(machine)))
-    return Refusal{"the free planner needs a chute that throws to a side; use --planner auto"};
+    return left_to_grid("the free planner needs a chute that throws to a side");
   if (!fits_a_cover(outline, survey.lot().places)) {
     return Refusal{"the lot has " + to_string(survey.lot().places) +
                    " pixels; for snow the free planner takes at most " + to_string(kMostPixels) +
                    ", in a grid of at most " + to_string(kLargestGrid) +
                    ", unless it is convex with cliffs all round"};
   }
-  const SwathMap map(outline, survey.garage(), machine, survey.progress());
-  if (map.swaths().empty())
-    return Refusal{"the lot has no cliff wide enough to take a throw; mark a larger dump site"};
+  const auto plain = std::make_shared<const SwathMap>(survey.blank(), survey.progress());
+  const SwathMap& map = *plain;
+  if (map.swaths().empty()) {
+    return Refusal{std::string("the lot has no cliff wide enough to take a throw") +
+                   (map.zones().empty() && !machine.envelope ? "" : " that the machine may make") +
+                   "; mark a larger dump site"};
+  }
   if (steps_for(map) > kMostSteps)
-    return Refusal{
-        "the snow has too far to go for the free planner, which follows every step; use --planner auto"};
+    return left_to_grid("the snow has too far to go for the free planner, which follows every step");
 
   const double may_leave = map.out_of_reach() + kMayLeave * map.area() + kMayLeaveAtEdges * map.perimeter();
+  const Blowing blowing{survey, plan_pixels, plain, may_leave};
+  Course course{plain, std::nullopt};
+  if (!outline.banks.empty()) {
+    const Cover fresh(map, outline, survey.garage());
+    if (std::optional<Refusal> refusal = shortfall_of(map, fresh)) return std::move(*refusal);
+    course = blowing.course_for(fresh);
+  }
   std::vector<Passes> kinds{Passes::straight};
-  if (map.swaths().back().level < band_of(machine) + 2 || map.area() < kMostToMop)
+  if (map.swaths().back().level < band_of(machine) + 2 || map.area() < kMostToMop || getenv("NOJAM"))
     kinds.push_back(Passes::curved);
-  // With a least throw, straight passes come from a slow search.
-  const double most_tries = machine.range(throwing_side(machine)).least > 1 ? 1 : kMostTries;
-  const auto tries = static_cast<std::size_t>(std::clamp(kPixelsTried / map.area(), 1.0, most_tries));
+
+  const auto tries = static_cast<std::size_t>(std::clamp(kPixelsTried / map.area(), 1.0, 1.0 * kMostTries));
   std::vector<std::unique_ptr<Yard>> yards(tries * kinds.size());
   in_parallel(yards.size(), 1, [&](std::size_t i) {
-    yards[i] = swept(kinds[i % kinds.size()], 1 + i / kinds.size(), map, survey, plan_pixels, may_leave);
+    yards[i] = blowing.swept(kinds[i % kinds.size()], 1 + i / kinds.size(), course);
+    if (getenv("DBG"))
+      fprintf(stderr, "kind %zu cost %.0f left %.0f of %.0f may %.0f\n", i % kinds.size(),
+              yards[i] ? cost_of(*yards[i]) : -1, yards[i] ? yards[i]->cover.total() : -1, map.area(),
+              may_leave);
   });
   std::erase(yards, nullptr);
   std::ranges::stable_sort(yards, {}, [](const std::unique_ptr<Yard>& yard) { return cost_of(*yard); });
@@ -104,7 +156,7 @@ Proposal plan_blowing(const Survey& survey, const PixelPlanner& plan_pixels) {
     const double cost = cost_of(*yard) < least ? finish(*yard, may_leave) : kEndless;
     if (cost < least) least = cost, best = yard.get();
   }
-  if (best == nullptr) return Refusal{"the free planner finds no way back to the garage; use --planner auto"};
+  if (best == nullptr) return left_to_grid("the free planner finds no way back to the garage");
 
   Draft draft{survey.blank(), {{{"free"}, script_of(best->garage, best->blower.strokes())}}};
   draft.plan.is_off_grid = true;

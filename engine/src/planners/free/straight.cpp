@@ -55,7 +55,7 @@ Fringe add_fringe(Raster& lot, const SwathMap& map) {
     const Point centre = middle(lot.pixel(i));
     if (lot.cells[i] == Raster::kCliff && is_walled(map, lot.pixel(i))) lot.cells[i] = Raster::kWall;
 
-    if (lot.cells[i] != Raster::kCliff || !map.is_near_ground(lot.pixel(i))) continue;
+    if (lot.cells[i] != Raster::kCliff || !map.has_ground(lot.pixel(i))) continue;
     int grounded = 0, node = -1;
     for (int k = 0; k < kAcross * kAcross; ++k) {
       const int row = k / kAcross;
@@ -87,22 +87,43 @@ Fringe add_fringe(Raster& lot, const SwathMap& map) {
   return fringe;
 }
 
+/// Makes a wall of each cliff pixel beside the lot that the wind or a zone closes, or whose sink is not
+/// `wanted`.
+void close_cliffs(Raster& lot, const SwathMap& map, std::optional<int> wanted) {
+  if (map.zones().empty() && map.chute().envelope().bearings == 1) return;
+  for (std::size_t i = 0; i < lot.cells.size(); ++i) {
+    const Pixel pixel = lot.pixel(i);
+    const auto leads_to_lot = [&](Heading heading) {
+      return lot.holds(step(pixel, heading)) && lot[step(pixel, heading)] >= 0;
+    };
+    if (lot.cells[i] != Raster::kCliff || std::ranges::none_of(kHeadings, leads_to_lot)) continue;
+    const Station edge = map.ground().nearest(middle(pixel)).value_or(Station{});
+    const int node = map.node_at(map.ground().at(edge) + map.ground()[edge.edge].left() * 0.4);
+    const int sink = node < 0 ? Swath::kNoSink : map.swaths()[map[node].swath].sink;
+    if (sink == Swath::kNoSink || sink != wanted.value_or(sink)) lot.cells[i] = Raster::kWall;
+  }
+}
+
 /// The raster counts snow in fine steps, since what the laps have thrown lies across its pixels.
 SnowRule rule_of(const Machine& machine) {
   SnowRule rule(machine);
+  // Windrows need throws of every length. The blower puts a longer one in place of each that is too short.
+  for (ThrowRange& range : rule.machine.rule.throws) range.least = range.empty() ? range.least : 1;
   rule.fresh_depth = kFreshDepth;
   rule.machine.capacity = static_cast<Coord>(
       kFullest * kFreshDepth * static_cast<double>(std::min<Coord>(machine.capacity, 1'000'000)));
   return rule;
 }
 
-Raster with_snow(Raster lot, const Yard& yard) {
+/// Snow that `is_ours` does not claim is a wall.
+Raster with_snow(Raster lot, const Yard& yard, const std::function<bool(Pixel)>& is_ours) {
   const auto capacity = static_cast<double>(rule_of(yard.map.machine()).machine.capacity);
   for (std::size_t i = 0; i < lot.cells.size(); ++i) {
     if (lot.cells[i] < 0) continue;
     const double depth = yard.cover.depth_at(middle(lot.pixel(i)));
     const double steps = std::round((std::abs(depth - 1) < kNoise ? 1 : depth) * kFreshDepth);
     lot.cells[i] = depth < kLeastPlanned ? 0 : static_cast<Raster::Cell>(std::min(capacity, steps));
+    if (lot.cells[i] > 0 && !is_ours(lot.pixel(i))) lot.cells[i] = Raster::kWall;
   }
   drop_small_heaps(lot, yard.cover);
   return lot;
@@ -191,21 +212,18 @@ bool drive_runs(Yard& yard, const Raster& lot, const Fringe& fringe, Pixel at, c
   return true;
 }
 
-}  // namespace
-
-void drive_straight(Yard& yard, const Survey& survey, const PixelPlanner& plan_pixels) {
-  yard.blower.set_all_passed(false);
-  Raster bare = rasterize(survey.outline(), survey.garage());
-  const Fringe fringe = add_fringe(bare, yard.map);
+void clear_raster(Yard& yard, const Raster& bare, const Fringe& fringe,
+                  const std::function<bool(Pixel)>& is_ours, const PixelPlanner& plan_pixels) {
   std::vector<bool> is_tried(bare.cells.size());
   for (int plans = 0; plans < kMostPlans; ++plans) {
     yard.ways.forget_stops();
-    Raster lot = with_snow(bare, yard);
+    Raster lot = with_snow(bare, yard, is_ours);
     if (std::ranges::max(lot.cells) <= 0) return;
     // The blower has mostly left a whole pixel clear near itself, and else digs its way to one.
     const auto depth_at = [&](int node) {
       const Pixel pixel = pixel_at(yard.map[node].at);
-      return fringe.contains(lot.index(pixel)) || is_tried[lot.index(pixel)] ? -1 : lot[pixel];
+      return fringe.contains(lot.index(pixel)) || is_tried[lot.index(pixel)] || !is_ours(pixel) ? -1
+                                                                                                : lot[pixel];
     };
     auto way = yard.ways.nearest([&](int node) { return depth_at(node) == 0; });
     if (!way || plans >= kMostPlans / 2)
@@ -214,14 +232,30 @@ void drive_straight(Yard& yard, const Survey& survey, const PixelPlanner& plan_p
     const Pixel start = pixel_at(yard.map[way->node].at);
     is_tried[lot.index(start)] = true;
     if (!yard.ways.go_to(middle(start))) continue;
-    lot = with_snow(bare, yard);
+    lot = with_snow(bare, yard, is_ours);
     lot[start] = 0;
 
     const SnowRule rule = rule_of(yard.map.machine());
-    const std::vector<Run> runs = plan_pixels(lot, start, rule, survey.progress());
+    const std::vector<Run> runs = plan_pixels(lot, start, rule, yard.progress);
     // Between walls, the grid may shut the machine in where the ground does not.
     const auto left = std::ranges::count_if(lot.cells, [](Raster::Cell depth) { return depth > 0; });
     if (drive_runs(yard, lot, fringe, start, runs) && static_cast<double>(left) < kMostToMop) return;
+  }
+}
+
+}  // namespace
+
+void drive_straight(Yard& yard, const Survey& survey, const PixelPlanner& plan_pixels,
+                    const Transport* shares) {
+  yard.blower.set_all_passed(false);
+  Raster bare = rasterize(survey.outline(), survey.garage());
+  const Fringe fringe = add_fringe(bare, yard.map);
+  for (int sink = 0; sink < (shares == nullptr ? 1 : std::ssize(shares->tolls())); ++sink) {
+    Raster lot = bare;
+    close_cliffs(lot, yard.map, shares == nullptr ? std::nullopt : std::optional(sink));
+    clear_raster(
+        yard, lot, fringe, [&](Pixel pixel) { return shares == nullptr || shares->sink_of(pixel) == sink; },
+        plan_pixels);
   }
 }
 

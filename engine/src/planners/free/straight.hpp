@@ -6,6 +6,7 @@
 
 #include "drainage/snow/yard.hpp"
 #include "ground/survey.hpp"
+#include "ground/transport.hpp"
 
 namespace windrow {
 
@@ -14,8 +15,10 @@ using PixelPlanner = std::function<std::vector<Run>(Raster&, Pixel, const SnowRu
 
 namespace snow {
 
-/// Leaves crumbs, and what lies against the walls.
-void drive_straight(Yard& yard, const Survey& survey, const PixelPlanner& plan_pixels);
+/// Leaves crumbs, and what lies against the walls. With `shares`, it clears the ground of one sink after
+/// another.
+void drive_straight(Yard& yard, const Survey& survey, const PixelPlanner& plan_pixels,
+                    const Transport* shares);
 
 }  // namespace snow
 }  // namespace windrow

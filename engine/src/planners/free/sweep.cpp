@@ -71,12 +71,13 @@ class Sweep {
   }
   Point point(int swath, int index) const { return map_[map_.node(swath, index)].at; }
 
-  /// Whether the chute can point downhill, with the swath's own direction as 1.
+  /// The swath's own direction is 1.
+  Side downhill(int swath, int direction) const {
+    return is_wall(swath) == (direction > 0) ? Side::left : Side::right;
+  }
   bool may_drive(int swath, int direction) const {
-    const Swath::Kind kind = map_.swaths()[swath].kind;
-    return kind == Swath::Kind::ridge ||
-           throws_to(map_.machine(),
-                     (kind == Swath::Kind::wall) == (direction > 0) ? Side::left : Side::right);
+    return map_.swaths()[swath].kind == Swath::Kind::ridge ||
+           throws_to(map_.machine(), downhill(swath, direction));
   }
 
   /// What a step adds to the one before it.
@@ -195,7 +196,8 @@ class Sweep {
         // A ring that is entered at a corner is left before it, so that turn is saved.
         const Point onward = point(swath, index + direction) - link.b;
         const double saved = turn(link.b - point(swath, index - direction), onward) / 2;
-        const double price = link.length() + kTurnCost * (into_link + turn(link.forward(), onward) - saved);
+        const double price = link.length() + yard_.blower.cost_of_aiming(downhill(swath, direction)) +
+                             kTurnCost * (into_link + turn(link.forward(), onward) - saved);
         if (may_drive(swath, direction) && price < least) least = price, best = {index, direction};
       }
     }

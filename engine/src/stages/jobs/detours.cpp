@@ -78,14 +78,18 @@ struct DetourFinder::OffGrid {
 
 /// The snow as a blower's tour off the grid has left it so far.
 struct DetourFinder::InSnow {
-  explicit InSnow(const Plan& plan)
-      : map(plan.outline, plan.garage, plan.machine, {}), cover(map, plan.outline, plan.garage) {}
+  explicit InSnow(const Plan& plan) : map(plan, {}), cover(map, plan.outline, plan.garage) {}
 
   snow::SwathMap map;
   snow::Cover cover;
 };
 
-DetourFinder::DetourFinder(const Plan& plan) : plan_(plan), steps_(plan) {}
+DetourFinder::DetourFinder(const Plan& plan) : plan_(plan), steps_(plan) {
+  if (plan.machine.pushes())
+    throw InputError(
+        "a pusher's tour cannot be resumed or split, since it cannot travel with a load; plan the lot in "
+        "parts");
+}
 DetourFinder::~DetourFinder() = default;
 
 DetourFinder::OnGrid& DetourFinder::on_grid() {
@@ -135,7 +139,7 @@ double DetourFinder::advance(Count most) {
   }
   const Glide& glide = std::get<Glide>(*step);
   if (glide.chute && plan_.machine.rule.handling == Handling::thrown) {
-    const Point aim = snow::aim_of({from, position()}, *glide.chute);
+    const Point aim = aim_of(Segment{from, position()}.forward(), *glide.chute, glide.swing);
     if (plan_.is_off_grid) {
       in_snow().cover.follow({from, position()}, aim * static_cast<double>(glide.distance));
     } else {

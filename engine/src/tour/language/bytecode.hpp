@@ -9,6 +9,9 @@
 
 namespace windrow {
 
+/// In place of a glide's side, this plus an angle gives that angle. A new word could clash with a stored one.
+inline constexpr Coord kAngleBase = 10'000;
+
 enum class Op : std::uint8_t {
   push,  // the operand
   drop,

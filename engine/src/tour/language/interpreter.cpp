@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "tour/language/lexer.hpp"
+#include "windrow/envelope.hpp"
 
 namespace windrow {
 namespace {
@@ -266,7 +267,11 @@ std::optional<Step> Interpreter::make_glide(const Coord* arguments) const {
   };
   Glide glide{{place(arguments[0]), place(arguments[1])}, arguments[2] != 0, std::nullopt, 0};
   if (arguments[3] != kNone) {
-    glide.chute = static_cast<Side>(in_range(arguments[3], 0, 3, "a side"));
+    if (arguments[3] > kAngleBase - 1800 && arguments[3] <= kAngleBase + 1800 && machine_.envelope) {
+      std::tie(glide.chute, glide.swing) = side_and_swing(static_cast<int>(arguments[3] - kAngleBase));
+    } else {
+      glide.chute = static_cast<Side>(in_range(arguments[3], 0, 3, "a side"));
+    }
     glide.distance = in_range(arguments[4], 0, kFarthest, "the distance of a throw");
   }
   if (glide.to == odometer_.position && !glide.chute) return std::nullopt;

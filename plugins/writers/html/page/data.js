@@ -14,6 +14,8 @@
  * @property {number} travelSpeed
  * @property {number} turnTime
  * @property {number} emptyTime
+ * @property {number} scatter The radius of a throw's patch, over its distance.
+ * @property {boolean} hasDetails Whether each step has an angle and a speed of its own.
  */
 
 /**
@@ -33,6 +35,8 @@
  * @property {number} rows
  * @property {number} angle Of the grid's east, in radians counter-clockwise.
  */
+
+/** @typedef {{noThrow: string, banks: {area: string, capacity: number, fill: number}[]}} Zones In cubic metres. */
 
 /**
  * @typedef {object} Stretch As in stretch.hpp.
@@ -66,6 +70,7 @@
  * @property {number} goneSpacing In pixels.
  * @property {Marks} gone
  * @property {Marks} atWalls
+ * @property {Marks} inNoThrow
  * @property {Marks} heaps
  * @property {Marks} crumbs
  * @property {Marks} packed
@@ -80,6 +85,7 @@
  * @property {{box: Box, pixels: number, reason: string}[]} leftovers
  * @property {Ground | null} ground Null for a tour that is too long to replay.
  * @property {Site} site
+ * @property {Zones} zones
  * @property {{footprint: number, pieces: string}} drainage
  * @property {{watersheds: string} | null} offGrid Null for a tour on the grid. Packed as an area is.
  * @property {Stretch} stretch

@@ -1,6 +1,6 @@
 // The snow of a tour off the grid. It lies in grains, which keep their places, and the cells count them.
 import { Lot } from './lot.js';
-import { NO_SIDE, QUARTER } from './tour.js';
+import { NO_SIDE } from './tour.js';
 
 /** @typedef {import('./tour.js').Tour} Tour */
 
@@ -86,12 +86,16 @@ export class GrainLot extends Lot {
   drive(tour, step, from, to) {
     if (tour.side(step) === NO_SIDE) return;
     const count = Math.ceil(tour.length(step));
-    const aim = tour.angle(step) + tour.side(step) * QUARTER;
+    const aim = tour.aim(step);
+    const spread = tour.machine.scatter * tour.distances[step];
     for (let done = Math.round(from * count); done < Math.round(to * count); done++) {
       const start = tour.pointAt({ step, part: done / count });
       for (const grain of this.lift(start, tour.angle(step), tour.length(step) / count + 0.5)) {
-        this.places[2 * grain] += tour.distances[step] * Math.cos(aim);
-        this.places[2 * grain + 1] += tour.distances[step] * Math.sin(aim);
+        // Two irrational steps fill the patch evenly, and in the same way at each play.
+        const radius = spread * Math.sqrt(((grain + step) * 0.7548777) % 1);
+        const around = 2 * Math.PI * (grain + step) * 0.5698403;
+        this.places[2 * grain] += tour.distances[step] * Math.cos(aim) + radius * Math.cos(around);
+        this.places[2 * grain + 1] += tour.distances[step] * Math.sin(aim) + radius * Math.sin(around);
         this.drop(grain);
       }
     }

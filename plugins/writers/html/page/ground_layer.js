@@ -55,7 +55,7 @@ export class GroundLayer {
       crumbs: marksOf(ground?.crumbs.marks),
       packed: marksOf(ground?.packed.marks),
       heaps: marksOf(ground?.heaps.marks),
-      atWalls: marksOf(ground?.atWalls.marks),
+      atWalls: [...marksOf(ground?.atWalls.marks), ...marksOf(ground?.inNoThrow.marks)],
       peak: marksOf(ground?.peak.marks),
     };
     this.goneSpacing = ground?.goneSpacing || 0;

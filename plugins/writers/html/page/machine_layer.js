@@ -1,7 +1,7 @@
 // The machine, its throw, and the way that it has just come.
 import { disc, fill, linePath, stroke } from './canvas.js';
 import { COLOURS } from './palette.js';
-import { NO_SIDE, QUARTER } from './tour.js';
+import { NO_SIDE } from './tour.js';
 
 /** @typedef {import('./view.js').View} View */
 /** @typedef {import('./replay.js').Replay} Replay */
@@ -40,17 +40,16 @@ function throwOf({ tour, place }, time) {
   const { step, part } = place.part === 0 ? { step: place.step - 1, part: 1 } : place;
   if (step < 0 || place.step === tour.count || tour.side(step) === NO_SIDE) return null;
   if (tour.empties(step) && (part < 1 || place.part === 0)) return null;
-  const angle = tour.angle(step) + tour.side(step) * QUARTER;
+  const angle = tour.aim(step);
   // The grid's throw ends at the first cliff, but real snow flies the whole distance.
   return { angle, length: tour.distances[step] };
 }
 
 /**
  * A plume along x, and a ring where it lands.
- * @type {(context: CanvasRenderingContext2D, length: number, size: number) => void}
+ * @type {(context: CanvasRenderingContext2D, length: number, radius: number) => void}
  */
-function drawThrow(context, length, size) {
-  const radius = 0.34 * size;
+function drawThrow(context, length, radius) {
   const plume = new Path2D(`M0 0L${length} ${radius}V${-radius}z`);
   fill(context, plume, `${COLOURS.throw}90`);
   stroke(context, plume, `${COLOURS.ink}60`, 0.75);
@@ -67,7 +66,8 @@ export function drawMachine(context, view, replay, time) {
   if (thrown) {
     view.drawAt(context, at, 1, () => {
       context.rotate(thrown.angle);
-      drawThrow(context, Math.max(thrown.length * view.scale, size), size);
+      const length = Math.max(thrown.length * view.scale, size);
+      drawThrow(context, length, 0.34 * size + tour.machine.scatter * length);
     });
   }
   view.drawAt(context, at, size, () => {

@@ -100,15 +100,22 @@ function listFates(ground, isSnow) {
 }
 
 /** @param {Data} data */
-function showGround({ ground, machine }) {
+function showGround({ ground, machine, zones }) {
+  byId('no-throw-key').hidden = zones.noThrow === '';
+  byId('bank-key').hidden = zones.banks.length === 0;
   byId('no-ground').hidden = ground !== null;
   byId('left-key').hidden = ground !== null;
   if (!ground) return;
   const isSnow = machine.handling === 'thrown';
   listFates(ground, isSnow);
-  const { atWalls, packed } = ground;
+  const { atWalls, inNoThrow, packed } = ground;
+  if (zones.noThrow) listFate('atWalls', 'In a no-throw zone', areaText(inNoThrow.area));
+  zones.banks.forEach(({ fill, capacity }, bank) => {
+    listFate(null, `Bank ${bank + 1}`, `${fill.toFixed(1)} of ${capacity.toFixed(1)} m³`);
+  });
   const facts = [`${areaText(ground.leftArea)} is ${isSnow ? 'left' : 'uncut'}`];
   if (atWalls.area > 0) facts.unshift(`${areaText(atWalls.area)} meets a wall`);
+  if (inNoThrow.area > 0) facts.unshift(`${areaText(inNoThrow.area)} lands where it may not`);
   if (packed.area > 0) facts.push(`${areaText(packed.area)} is ${isSnow ? 'packed' : 'flattened'}`);
   if (ground.peakLoad > 1) facts.push(`the load reaches ${timesText(ground.peakLoad)} capacity`);
   setText('alarm', `Unsound on the true ground: ${facts.join(', ')}.`);
@@ -143,7 +150,7 @@ function showLayers({ drainage, figures, ground, offGrid }) {
   element('show-drains', HTMLInputElement).disabled = !hasDrainage;
   byId('no-drainage').hidden = hasFaces;
   element('show-left', HTMLInputElement).checked = ground !== null || figures.pixelsLeft > 0;
-  const layers = { walls: ground?.atWalls, gone: ground?.gone, peak: ground?.peak };
+  const layers = { walls: ground?.atWalls.marks ? ground.atWalls : ground?.inNoThrow, gone: ground?.gone, peak: ground?.peak };
   for (const [layer, fate] of Object.entries(layers)) {
     if (!fate?.marks) byId(`show-${layer}`).parentElement?.setAttribute('hidden', '');
   }

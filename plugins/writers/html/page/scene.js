@@ -29,7 +29,7 @@ export class Scene {
   constructor(data, replay, view) {
     this.replay = replay;
     this.view = view;
-    this.site = new SiteLayer(data.site);
+    this.site = new SiteLayer(data.site, data.zones);
     this.depths = new DepthLayer(data, replay);
     this.drainage = new DrainageLayer(data.drainage);
     this.watersheds = ringsOf(data.offGrid?.watersheds ?? '');
@@ -37,8 +37,8 @@ export class Scene {
     this.isReplayed = data.ground !== null;
     const { box } = data.stretch;
     this.holdsGrid = box.columns === data.site.columns && box.rows === data.site.rows;
-    const { ground, obstacles, cliffs } = this.site;
-    const lines = [...ground, ...obstacles, ...cliffs, ...this.watersheds];
+    const { ground, obstacles, cliffs, noThrow } = this.site;
+    const lines = [...ground, ...obstacles, ...cliffs, ...noThrow, ...this.watersheds];
     const points = lines.reduce((sum, line) => sum + line.length, 0);
     const shapes = points + this.drainage.pieces.length + this.fates.places().length;
     this.isIntricate = shapes > MOST_SHAPES_IN_A_FRAME;

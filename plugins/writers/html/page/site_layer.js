@@ -30,8 +30,11 @@ export function ringsOf(area) {
 }
 
 export class SiteLayer {
-  /** @param {import('./data.js').Site} site */
-  constructor(site) {
+  /** @param {import('./data.js').Site} site @param {import('./data.js').Zones} zones */
+  constructor(site, zones) {
+    this.noThrow = ringsOf(zones.noThrow);
+    this.banks = zones.banks.flatMap((bank) => ringsOf(bank.area));
+    this.bars = hatching(COLOURS.noThrowGround, COLOURS.noThrowLines);
     this.site = site;
     this.ground = ringsOf(site.ground);
     this.obstacles = ringsOf(site.obstacles);
@@ -69,6 +72,11 @@ export class SiteLayer {
 
   /** @type {(context: CanvasRenderingContext2D, view: View, ground: Path2D) => void} */
   drawAbove(context, view, ground) {
+    const [noThrow, banks] = [ringsPath(this.noThrow, view), ringsPath(this.banks, view)];
+    fill(context, noThrow, this.bars);
+    stroke(context, noThrow, COLOURS.noThrow, 1.5);
+    fill(context, banks, COLOURS.bankGround);
+    stroke(context, banks, COLOURS.bank, 2);
     stroke(context, ground, COLOURS.ink, 1);
     const { x, y } = view.toScreen(this.site.garage[0] / FINE, this.site.garage[1] / FINE);
     context.save();

@@ -18,7 +18,9 @@ function activityOf({ data: { machine, stretch }, tour, replay, time }) {
   if (tour.empties(step) && part === 1) return 'Emptying the bin';
   if (!tour.works(step)) return 'Travelling';
   if (machine.handling === 'mulched') return 'Mowing';
-  const work = machine.handling === 'thrown' ? `Throwing ${SIDE_WORDS[tour.side(step)]}` : 'Filling the bin';
+  const chute = machine.hasDetails ? tour.chutes[step] : 0;
+  const way = chute % 900 === 0 ? SIDE_WORDS[tour.side(step)] : `${Math.abs(chute) / 10}° to the ${chute < 0 ? 'left' : 'right'}`;
+  const work = machine.handling === 'thrown' ? `Throwing ${way}` : 'Filling the bin';
   return tour.heading(step) === GLIDE ? `${work}, off the grid` : work;
 }
 

@@ -35,6 +35,8 @@ export class Tour {
     this.blows = offGrid !== null && machine.handling === 'thrown';
     this.codes = new Uint8Array(count);
     this.distances = new Uint32Array(count);
+    this.chutes = new Int16Array(machine.hasDetails ? count : 0);
+    this.speeds = new Float32Array(machine.hasDetails ? count : 0);
     // These hold the state before each step, and after the last.
     this.x = new Float64Array(count + 1);
     this.y = new Float64Array(count + 1);
@@ -61,6 +63,7 @@ export class Tour {
   read(step, packed) {
     this.codes[step] = packed.next();
     if (this.side(step) !== NO_SIDE) this.distances[step] = packed.next();
+    if (this.machine.hasDetails) [this.chutes[step], this.speeds[step]] = [packed.next(), packed.next() / 1e4];
     const heading = this.heading(step);
     const moves = heading === GLIDE ? 1 : packed.next();
     this.x[step + 1] = this.x[step] + (heading === GLIDE ? packed.next() : DX[heading] * moves * FINE);
@@ -108,6 +111,14 @@ export class Tour {
   }
 
   /**
+   * Of the throw, likewise.
+   * @param {number} step
+   */
+  aim(step) {
+    return this.angle(step) + (this.machine.hasDetails ? -this.chutes[step] / 900 : this.side(step)) * QUARTER;
+  }
+
+  /**
    * The turn before the step, from -π to π.
    * @param {number} step
    */
@@ -123,7 +134,8 @@ export class Tour {
 
   /** @param {number} step */
   driving(step) {
-    const { width, speed, travelSpeed } = this.machine;
+    const { width, speed, travelSpeed, hasDetails } = this.machine;
+    if (hasDetails) return (this.length(step) * width) / this.speeds[step];
     return (this.length(step) * width) / (this.works(step) ? speed : travelSpeed);
   }
 

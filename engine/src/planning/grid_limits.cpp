@@ -1,0 +1,51 @@
+#include "planning/grid_limits.hpp"
+
+#include "windrow/area.hpp"
+#include "windrow/error.hpp"
+
+namespace windrow {
+namespace {
+
+/// Null if there is none.
+const char* obstacle_to_grid(const Site& site, const Machine& machine) {
+  if (machine.rule.handling == Handling::mulched) return nullptr;
+  if (machine.pushes()) return "a pusher";
+  if (!site.banks.empty()) return "banks";
+  if (machine.scatter() > 0) return "scatter";
+  if (machine.envelope && std::ranges::all_of(machine.rule.throws, &ThrowRange::empty)) {
+    return machine.envelope->bearings > 1 ? "wind, which forbids throws by their bearing"
+                                          : "a chute that stops at none of the four sides";
+  }
+  // Less than this is the rounding of an edge that the two share.
+  const double sliver = 0.005 * machine.width;
+  if (machine.rule.handling == Handling::thrown && !site.no_throw.empty() &&
+      !offset(intersect(site.no_throw, {site.ground}), -sliver, sliver).empty())
+    return "a no-throw zone on the lot";
+  return nullptr;
+}
+
+}  // namespace
+
+bool needs_free_planner(const Site& site, const Machine& machine, const PlanOptions& options) {
+  if (options.planner == Planner::free) return true;
+  const char* obstacle = obstacle_to_grid(site, machine);
+  if (obstacle == nullptr) return false;
+  if (options.planner != Planner::automatic) {
+    constexpr const char* kNames[] = {"auto", "voronoi", "sweep", "pixel", "exact"};
+    throw InputError(std::string("the planner ") + kNames[static_cast<int>(options.planner)] +
+                     " works on the grid, and cannot plan for " + obstacle + "; use --planner free");
+  }
+  if (!options.keeps_to_grid) return true;
+  throw InputError(std::string("moves lie on the grid, which cannot plan for ") + obstacle +
+                   "; write another format");
+}
+
+Site with_zones_walled(Site site) {
+  if (site.no_throw.empty()) return site;
+  const Area walls = subtract(site.no_throw, {site.ground});
+  site.obstacles.insert(site.obstacles.end(), walls.begin(), walls.end());
+  site.obstacles = unite(site.obstacles);
+  return site;
+}
+
+}  // namespace windrow

@@ -1,0 +1,16 @@
+// What the grid's four sides and its two kinds of edge can say of an envelope and of zones, and what they
+// cannot.
+#pragma once
+
+#include "windrow/planning.hpp"
+
+namespace windrow {
+
+/// Whether the free planner is asked for, or is the only one that can plan this. Throws `InputError`, with
+/// the planner's name and the reason, if the options then ask for the grid.
+bool needs_free_planner(const Site& site, const Machine& machine, const PlanOptions& options);
+
+/// On the grid a no-throw zone is a wall, so no snow flies over it either.
+Site with_zones_walled(Site site);
+
+}  // namespace windrow
