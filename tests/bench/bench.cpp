@@ -10,6 +10,7 @@
 #include "ground/outline.hpp"
 #include "parallel.hpp"
 #include "support/sites.hpp"
+#include "windrow/envelope.hpp"
 #include "windrow/planning.hpp"
 #include "windrow/replay.hpp"
 #include "windrow/tour.hpp"
@@ -93,10 +94,10 @@ void replaying() {
       bare.seconds, 4);
 }
 
-Cost blowing(const Site& site, const char* model, Planner planner) {
+Cost blowing(const Site& site, const char* model, Planner planner, const ThrowLimits& limits = {}) {
   return measure([&] {
     return [&] {
-      plan_tour(site, machine_of(model, 5, 14), strategies(),
+      plan_tour(site, narrowed(machine_of(model, 5, 14), limits), strategies(),
                 {.planner = planner, .angle = {}, .progress = {}});
     };
   });
@@ -117,6 +118,23 @@ void true_ground() {
       planning.seconds - replaying.seconds, 1);
   row("Memory of a default plan, 1.3 million pixels / 1 GB",
       blowing(scaled(yard(), 5.1), "adjustable", Planner::automatic).megabytes, 1024, 1, "MB");
+}
+
+void throws() {
+  const Site site = scaled(yard(), 0.9);
+  const double plain = blowing(site, "adjustable", Planner::free).seconds;
+  for (const auto& [name, limits] : {std::pair{"Chute steps of 15°", ThrowLimits{.chute_step = 15}},
+                                     {"Wind and a least throw", {.least = 3, .wind_from = 250}},
+                                     {"Scatter of 10%", {.scatter = 0.1}}}) {
+    row(name + std::string(" / none, 40,000 pixels"),
+        blowing(site, "adjustable", Planner::free, limits).seconds, plain, 3);
+  }
+  // The pond, and all that lies round the lot, hold a tenth and all of the snow.
+  Site banked = site;
+  const double snow_m3 = 0.1 * area_of(site.ground);
+  banked.banks = {{site.cliffs, 0.1 * snow_m3},
+                  {subtract({box(-20, -20, 300, 240)}, {{site.ground.outer, {}}}), snow_m3}};
+  row("Two banks / none, 40,000 pixels", blowing(banked, "adjustable", Planner::free).seconds, plain, 3);
 }
 
 /// Gives the G-code of the plan to `take`, in pieces.
@@ -162,9 +180,9 @@ void small_lot() {
 int main(int count, char** arguments) try {
   using namespace windrow::bench;
   std::puts("| What | Measured | Ratio | Target |\n|---|---|---|---|");
-  const std::pair<std::string_view, void (*)()> groups[] = {{"vertices", vertices}, {"width", width},
-                                                            {"replay", replaying},  {"ground", true_ground},
-                                                            {"gcode", gcode},       {"small", small_lot}};
+  const std::pair<std::string_view, void (*)()> groups[] = {
+      {"vertices", vertices}, {"width", width}, {"replay", replaying}, {"ground", true_ground},
+      {"throws", throws},     {"gcode", gcode}, {"small", small_lot}};
   for (const auto& [name, run] : groups) {
     if (count < 2 || name.find(arguments[1]) != std::string_view::npos) run();
   }

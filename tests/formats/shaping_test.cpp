@@ -133,6 +133,30 @@ TEST(Roles, JoinNeighboursWithoutACrack) {
   EXPECT_TRUE(site.obstacles.empty());
 }
 
+TEST(Roles, GiveBanksACapacityByAttributeOrByLayer) {
+  const auto with_bank = [](const std::string& properties) {
+    return R"({"type":"FeatureCollection","features":[
+      {"type":"Feature","properties":{"role":"lot"},
+       "geometry":{"type":"Polygon","coordinates":[[[0,0],[20,0],[20,10],[0,10],[0,0]]]}},
+      {"type":"Feature","properties":)" +
+           properties + R"(,
+       "geometry":{"type":"Polygon","coordinates":[[[0,8],[5,8],[5,14],[0,14],[0,8]]]}}]})";
+  };
+  const ReadOptions metres = with([](auto& o) { o.metres_per_unit = 1; });
+  for (const char* properties :
+       {R"({"role":"bank","capacity_m3":12.5})", R"({"layer":"Snow bank 12,5 m3"})"}) {
+    const Site site = read("a.geojson", with_bank(properties), metres).site();
+    EXPECT_EQ(site.banks.at(0).capacity_m3, 12.5) << properties;
+    EXPECT_EQ(area_of(site.ground), 190) << properties;
+  }
+  EXPECT_THAT(refusal("a.geojson", with_bank(R"({"role":"bank"})"), metres), HasSubstr("no capacity"));
+  EXPECT_THAT(refusal("a.geojson", with_bank(R"({"role":"bank","capacity_m3":-1})"), metres),
+              HasSubstr("-1"));
+  const Site doorway = read("a.geojson", with_bank(R"({"layer":"NO_THROW"})"), metres).site();
+  EXPECT_EQ(area_of(doorway.no_throw), 30);
+  EXPECT_EQ(area_of(doorway.ground), 200);
+}
+
 TEST(Roles, GiveDriftsAWholeDepth) {
   const std::string drift = "POLYGON((0 0,5 0,5 5,0 0))";
   const Site site = read_roles({{"lot", lot}, {"drift;3", drift}}).site();

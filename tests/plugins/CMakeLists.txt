@@ -2,11 +2,15 @@ find_package(nlohmann_json REQUIRED)
 
 windrow_add_tests(plugin_tests Windrow::formats nlohmann_json::nlohmann_json)
 
-# Plugins as a stranger might write them, sound and faulty, from one source in strict C99.
+# Plugins as a stranger might write them, sound and faulty, in strict C99.
 add_custom_target(windrow_test_plugins)
-foreach(name left_front newer no_entry twin taken_option failing)
+foreach(name left_front newer no_entry twin taken_option failing notched)
   string(TOUPPER ${name} variant)
-  add_library(test_plugin_${name} MODULE fixtures/stranger.c)
+  set(source stranger)
+  if(name STREQUAL notched)
+    set(source notched)
+  endif()
+  add_library(test_plugin_${name} MODULE fixtures/${source}.c)
   target_compile_definitions(test_plugin_${name} PRIVATE VARIANT=${variant})
   target_compile_options(test_plugin_${name} PRIVATE -std=c99 -pedantic-errors)
   target_link_libraries(test_plugin_${name} PRIVATE Windrow::plugin)

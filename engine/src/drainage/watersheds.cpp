@@ -12,9 +12,11 @@ namespace {
 /// CGAL takes some seconds for so many.
 constexpr std::size_t kMostEdges = 20'000;
 
-/// The stretches of the ground's edges that have no wall within a width.
+/// The stretches of the ground's edges that have no wall and no no-throw zone within a width.
 std::vector<FineSegment> cliff_edges(const Outline& outline) {
-  const Contours ground(rings_of(outline.ground)), walls(rings_of(walls_of(outline)));
+  FineArea closed = walls_of(outline);
+  closed.insert(closed.end(), outline.no_throw.begin(), outline.no_throw.end());
+  const Contours ground(rings_of(outline.ground)), walls(rings_of(closed));
   std::vector<FineSegment> edges;
   for (std::size_t i = 0; i < ground.size(); ++i) {
     const Segment& edge = ground[i];

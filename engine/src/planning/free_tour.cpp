@@ -17,11 +17,11 @@ constexpr Count kMostPixelsCompared = 5000;
 
 }  // namespace
 
-Proposal free_tour(const DrainedSurvey& survey, const Machine& machine) {
+Proposal free_tour(const DrainedSurvey& survey, const Machine& machine, bool may_loop) {
   // The closed form checks no throw, so it needs four ranges that always hold.
   const bool is_plain = survey.machine().rule == machine.rule && machine.scatter() == 0 &&
                         survey.outline().no_throw.empty() && survey.outline().banks.empty();
-  std::optional<Draft> convex = is_plain ? plan_convex(survey) : std::nullopt;
+  std::optional<Draft> convex = is_plain && may_loop ? plan_convex(survey) : std::nullopt;
   Proposal proposal = convex ? std::move(*convex) : plan_blowing(survey, plan_pixels);
   if (Draft* draft = std::get_if<Draft>(&proposal)) {
     draft->plan.report.bounds = bounds_of(survey);

@@ -83,7 +83,15 @@ Plan best_plan(const Site& site, double trimmed_m2, const Machine& machine,
   std::optional<DrainedSurvey> survey;
   if (tries_free && handling == Handling::thrown) {
     survey.emplace(site, typical(machine), options);
-    free = judged_if_any(free_tour(*survey, machine), must_be_free, options);
+    Proposal proposal = free_tour(*survey, machine, true);
+    const Draft* draft = std::get_if<Draft>(&proposal);
+    const bool is_looped = draft != nullptr && !draft->parts[0].script.declarations().libraries.empty();
+    free = judged_if_any(std::move(proposal), must_be_free, options);
+    // The loops do not follow the snow, and on a few lots they overload the machine.
+    if (is_looped && free && free->report.ground && !free->report.ground->sound) {
+      if (auto followed = judged_if_any(free_tour(*survey, machine, false), false, options))
+        free = better_of(std::move(*followed), std::move(*free));
+    }
     if (free && options.overlap > 0)
       free->report.warnings.emplace_back("a blower's passes have no overlap; give a smaller width");
     if (free && (must_be_free || is_beyond_compare(*free))) return std::move(*free);

@@ -78,8 +78,7 @@ struct Blowing {
         std::make_unique<Yard>(course.map, Cover(*course.map, survey.outline(), survey.garage(), seed),
                                to_pixels(centre(survey.garage())), survey.progress());
     sweep(*yard, passes == Passes::curved ? Round::first : Round::walls);
-    if (passes == Passes::curved && yard->cover.total() > kMostJammed * yard->fallen + kMostToMop &&
-        !getenv("NOJAM"))
+    if (passes == Passes::curved && yard->cover.total() > kMostJammed * yard->fallen + kMostToMop)
       return nullptr;
     fetch_the_rest(*yard, course, passes == Passes::straight);
     // What was meant for a bank that is full goes to another.
@@ -136,17 +135,13 @@ Proposal plan_blowing(const Survey& survey, const PixelPlanner& plan_pixels) {
     course = blowing.course_for(fresh);
   }
   std::vector<Passes> kinds{Passes::straight};
-  if (map.swaths().back().level < band_of(machine) + 2 || map.area() < kMostToMop || getenv("NOJAM"))
+  if (map.swaths().back().level < band_of(machine) + 2 || map.area() < kMostToMop)
     kinds.push_back(Passes::curved);
 
   const auto tries = static_cast<std::size_t>(std::clamp(kPixelsTried / map.area(), 1.0, 1.0 * kMostTries));
   std::vector<std::unique_ptr<Yard>> yards(tries * kinds.size());
   in_parallel(yards.size(), 1, [&](std::size_t i) {
     yards[i] = blowing.swept(kinds[i % kinds.size()], 1 + i / kinds.size(), course);
-    if (getenv("DBG"))
-      fprintf(stderr, "kind %zu cost %.0f left %.0f of %.0f may %.0f\n", i % kinds.size(),
-              yards[i] ? cost_of(*yards[i]) : -1, yards[i] ? yards[i]->cover.total() : -1, map.area(),
-              may_leave);
   });
   std::erase(yards, nullptr);
   std::ranges::stable_sort(yards, {}, [](const std::unique_ptr<Yard>& yard) { return cost_of(*yard); });
