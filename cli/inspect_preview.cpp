@@ -26,7 +26,7 @@ text{font:13px sans-serif;fill:#1b2a3a}path{fill-rule:evenodd;stroke-linejoin:ro
 .other{fill:#dde3ea;stroke:#66778a;stroke-dasharray:4 3}
 .obstacle{fill:#a9b1bb;stroke:#39424d;stroke-width:2}.cliff{fill:#c5e1f4;stroke:#0072b2;stroke-width:2}
 .drift{fill:#5b4fa8;fill-opacity:.2;stroke:#5b4fa8;stroke-dasharray:1 3}
-.no-throw{fill:#d4789a;fill-opacity:.3;stroke:#b0305c;stroke-dasharray:6 3}.bank{fill:#a5dcc9;stroke:#00694c;stroke-width:2}
+.no-throw{fill:#d4789a;fill-opacity:.3;stroke:#b0305c;stroke-dasharray:6 3}.path{fill:#e6dcc8;stroke:#8a7a58}.bank{fill:#a5dcc9;stroke:#00694c;stroke-width:2}
 .garage{fill:#1b2a3a;stroke:#fff}.repair{fill:#ffd98a;fill-opacity:.85;stroke:#c77400;stroke-width:1.5}
 </style>
 )";
@@ -107,7 +107,10 @@ std::string draw_sites(const Reading& reading, const Map& map) {
   std::set<std::string> drifts, cliffs, zones, obstacles;  // neighbouring parts share some
   for (std::size_t i = 0; i < reading.parts.size(); ++i) {
     const Site& part = reading.parts[i];
+    for (const Polygon& path : part.paths) grounds += map.draw(path, "path");
     grounds += map.draw(part.ground, i == reading.chosen ? ground_style(part) : "other");
+    for (const Polygon& zone : part.others)
+      grounds += map.draw(zone, i == reading.chosen ? ground_style(part) : "other");
     for (const Drift& drift : part.drifts) {
       for (const Polygon& polygon : drift.area) drifts.insert(map.draw(polygon, "drift"));
     }

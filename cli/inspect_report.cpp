@@ -41,6 +41,7 @@ std::vector<std::string> layer_lines(const Reading& reading) {
 
 std::vector<std::string> part_lines(const Reading& reading) {
   std::vector<std::string> lines;
+  std::size_t shown = 0;
   for (std::size_t i = 0; i < reading.parts.size(); ++i) {
     if (i >= kPartsShown && i != reading.chosen) continue;
     const Polygon& ground = reading.parts[i].ground;
@@ -49,10 +50,13 @@ std::vector<std::string> part_lines(const Reading& reading) {
                                 length_text(extent.width()), length_text(extent.height()),
                                 counted(ground.holes.size(), "hole"), counted(corners_of(ground), "corner"),
                                 reading.parts.size() > 1 && i == reading.chosen ? " (chosen)" : ""));
+    if (const Area& others = reading.parts[i].others; !others.empty())
+      lines.push_back(fmt::format("   and by paths {}, {}", counted(others.size(), "more zone"),
+                                  area_text(enclosed_area(others))));
+    ++shown;
   }
-  if (lines.size() < reading.parts.size()) {
-    lines.push_back("and " + counted(reading.parts.size() - lines.size(), "more part") +
-                    ", which --json lists");
+  if (shown < reading.parts.size()) {
+    lines.push_back("and " + counted(reading.parts.size() - shown, "more part") + ", which --json lists");
   }
   return lines;
 }
@@ -75,7 +79,9 @@ Json part_json(const Site& part, const Projection& projection) {
   banks.reserve(part.banks.size());
   for (const Bank& bank : part.banks)
     banks.push_back(Json::object({{"capacity_m3", bank.capacity_m3}, {"area_m2", enclosed_area(bank.area)}}));
-  return Json::object({{"area_m2", enclosed_area(part.ground)},
+  return Json::object({{"area_m2", enclosed_area(part.ground) + enclosed_area(part.others)},
+                       {"zones", 1 + part.others.size()},
+                       {"paths_m2", enclosed_area(part.paths)},
                        {"holes", part.ground.holes.size()},
                        {"vertices", corners_of(part.ground)},
                        {"size_m", Json::array({extent.width(), extent.height()})},

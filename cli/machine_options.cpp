@@ -7,6 +7,7 @@
 
 #include "amounts.hpp"
 #include "console.hpp"
+#include "driving_options.hpp"
 #include "throw_options.hpp"
 #include "values.hpp"
 #include "windrow/profile.hpp"
@@ -156,7 +157,8 @@ std::vector<FlagGroup> setting_flags(const Plugins& plugins, bool with_models) {
 std::optional<fs::path> apply_profile(Arguments& arguments, const Plugins& plugins) {
   std::optional<fs::path> file = arguments.get("machine", find_profile);
   if (!file) return file;
-  std::vector<std::string> keys = flag_names({machine_flags(), throw_flags(plugins)});
+  std::vector<std::string> keys = flag_names({machine_flags(), throw_flags(plugins), driving_flags(plugins)});
+  std::erase(keys, "finish");
   std::ranges::replace(keys, std::string("machine"), std::string("description"));
   for (const Option& option : plugins.options()) keys.push_back(option.name);
 

@@ -8,6 +8,7 @@
 
 #include "command.hpp"
 #include "console.hpp"
+#include "driving_options.hpp"
 #include "job_options.hpp"
 #include "machine_options.hpp"
 #include "outputs.hpp"
@@ -16,6 +17,7 @@
 #include "throw_options.hpp"
 #include "values.hpp"
 #include "windrow/planning.hpp"
+#include "windrow/projection.hpp"
 #include "windrow/quantity.hpp"
 
 namespace windrow::cli {
@@ -34,8 +36,9 @@ std::vector<FlagGroup> flags(const Plugins& plugins) {
                               }};
   FlagGroup output = output_flags(plugins);
   output.flags.push_back(kJsonFlag);
-  std::vector<FlagGroup> groups = {machine_flags(), throw_flags(plugins), reading_flags(), planning,
-                                   output,          job_flags()};
+  std::vector<FlagGroup> groups = {
+      machine_flags(), throw_flags(plugins), driving_flags(plugins), reading_flags(), planning,
+      output,          job_flags()};
   for (FlagGroup& group : setting_flags(plugins, true)) groups.push_back(std::move(group));
   return groups;
 }
@@ -79,6 +82,7 @@ class Planning {
     machine_ = machine_from(arguments, model, settings_,
                             arguments.get("width", parse_positive_length).value_or(usual_width));
     machine_ = with_throw_flags(machine_, arguments, plugins);
+    apply_driving_flags(arguments, plugins, machine_, options_);
     strategies_ = plugins.strategies(model, settings_, log_warning);
   }
 
@@ -101,6 +105,7 @@ class Planning {
         return !stop.stop_requested() && options_.progress(stage, done);
       };
       options.name_place = [&](Point place) { return name_of(place, site.georeference, machine_.width); };
+      if (options.finish) Projection(site.georeference).to_local({&*options.finish, 1});
       Plan plan = plan_tour(site, machine_, strategies_, options);
       plan.settings = settings_;
       std::error_code is_no_file;
@@ -112,7 +117,8 @@ class Planning {
         // A blower off the grid is shut in by its windrows for longer, so the grid may have a tour that can
         // be split.
         if (!plan.is_off_grid || options.planner != Planner::automatic || machine_.envelope ||
-            !site.banks.empty() || !site.no_throw.empty())
+            !site.banks.empty() || !site.no_throw.empty() || !site.paths.empty() || plan.finish ||
+            machine_.chassis != Chassis{})
           throw;
       }
       options.keeps_to_grid = true;

@@ -31,6 +31,7 @@ FlagGroup reading_flags() {
               {"obstacle-layer", "NAME", "one more of obstacles; may be repeated"},
               {"cliff-layer", "NAME", "one more of cliffs; may be repeated"},
               {"no-throw-layer", "NAME", "one more where no snow may land; may be repeated"},
+              {"path-layer", "NAME", "the same, for paths between parts"},
               {"ignore-layer", "NAME", "a layer to leave out; may be repeated"},
               {"join", "LENGTH", "the widest gap to close between loose lines"},
           }};
@@ -47,6 +48,7 @@ Reading read_operand(const Arguments& arguments, std::optional<double> width, do
   options.obstacle_layers = arguments.all("obstacle-layer");
   options.cliff_layers = arguments.all("cliff-layer");
   options.no_throw_layers = arguments.all("no-throw-layer");
+  options.path_layers = arguments.all("path-layer");
   options.ignored_layers = arguments.all("ignore-layer");
   options.all_parts = arguments.has("all-parts");
   options.join = arguments.get("join", parse_length);

@@ -43,6 +43,9 @@ std::string machine_text(const Machine& machine) {
   if (machine.rule.handling == Handling::thrown) text += ", reach " + count_text(machine.reach);
   if (machine.envelope && !machine.pushes())
     text += ", " + counted(machine.envelope->angles.size(), "chute angle");
+  if (machine.chassis.turning_radius > 0)
+    text += ", turning radius " + length_text(machine.chassis.turning_radius);
+  if (machine.chassis.reverses) text += ", reverses";
   if (machine.scatter() > 0) text += fmt::format(", scatter {:.3g}%", 100 * machine.scatter());
   if (machine.intake > 0) text += ", intake " + amount_text(machine.intake) + " m³/h";
   return text;

@@ -27,14 +27,18 @@ double parse_intake(std::string_view text) {
 }  // namespace
 
 FlagGroup throw_flags(const Plugins& plugins) {
-  FlagGroup group = {"Throws",
-                     {
-                         {"min-throw", "LENGTH", "the shortest throw"},
-                         {"chute-step", "DEGREES", "the chute stops at each multiple (90)"},
-                         {"wind-from", "DEGREES", "a compass bearing; no throw goes within 60° of it"},
-                         {"scatter", "SHARE", "the landing patch's radius over the distance: 10%"},
-                         {"intake", "M3/H", "the snow that the machine can move in an hour"},
-                     }};
+  return unless_taken({"Throws",
+                       {
+                           {"min-throw", "LENGTH", "the shortest throw"},
+                           {"chute-step", "DEGREES", "the chute stops at each multiple (90)"},
+                           {"wind-from", "DEGREES", "a compass bearing; no throw goes within 60° of it"},
+                           {"scatter", "SHARE", "the landing patch's radius over the distance: 10%"},
+                           {"intake", "M3/H", "the snow that the machine can move in an hour"},
+                       }},
+                      plugins);
+}
+
+FlagGroup unless_taken(FlagGroup group, const Plugins& plugins) {
   std::erase_if(group.flags, [&](const Flag& flag) {
     return std::ranges::count(plugins.options(), flag.name, &Option::name) > 0;
   });

@@ -6,6 +6,9 @@
 
 namespace windrow::cli {
 
+/// A plugin's option wins over a flag that came after the first release.
+FlagGroup unless_taken(FlagGroup group, const Plugins& plugins);
+
 /// A plugin may have had an option of such a name before the program had the flag. The name then stays the
 /// plugin's, and is not among these.
 FlagGroup throw_flags(const Plugins& plugins);

@@ -20,6 +20,8 @@ struct Feature {
   int depth = 1;
   /// Of a bank.
   double capacity_m3 = 0;
+  /// Of the rows on this ground, in degrees.
+  std::optional<double> angle;
 
   /// As written: a ring may run either way, cross itself, and end with its first point or not.
   std::vector<Polygon> polygons;

@@ -10,8 +10,8 @@
 namespace windrow {
 
 std::string_view name_of(Role role) {
-  constexpr std::array<std::string_view, 8> names = {"lot",    "obstacle", "cliff",    "drift",
-                                                     "garage", "ignored",  "no-throw", "bank"};
+  constexpr std::array<std::string_view, 9> names = {"lot",     "obstacle", "cliff", "drift", "garage",
+                                                     "ignored", "no-throw", "bank",  "path"};
   return names.at(static_cast<size_t>(role));
 }
 
@@ -75,9 +75,10 @@ std::optional<Role> stated_role(std::string_view role) {
   const std::string word = fold_case(trim(role));
   if (word.empty() || word == "outer" || word == "inner") return std::nullopt;
   if (word == "bank" || word == "snowbank") return Role::bank;
+  if (word == "path") return Role::path;
   if (const std::optional<Role> known = role_of_word(word)) return known;
   throw InputError("the role " + quote(role) +
-                   " is unknown; use lot, obstacle, cliff, bank, no-throw, drift, garage or ignored");
+                   " is unknown; use lot, obstacle, cliff, bank, no-throw, path, drift, garage or ignored");
 }
 
 std::optional<Role> open_mower_next_role(std::string_view type) {
@@ -146,6 +147,7 @@ Feature feature_with(const Attributes& attribute, std::string layer) {
   feature.role = stated_role(attribute("role"));
   if (!feature.role) feature.role = open_mower_next_role(attribute("type"));
   if (feature.role == Role::drift) feature.depth = to_depth(attribute("depth"));
+  feature.angle = to_number(attribute("angle"));
   if (feature.role == Role::bank) {
     // A Shapefile cuts its names to ten letters.
     const std::string whole = attribute("capacity_m3");

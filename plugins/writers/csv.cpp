@@ -41,9 +41,9 @@ class Table {
     }
     at_ = leg.to;
     const double metres = static_cast<double>(leg.distance) * task_.plan.width;
-    task_.print("{},{},{},{},{},{}{}\n", heading_, int{leg.working}, side_name(leg.chute),
+    task_.print("{},{},{},{},{},{},{}{}\n", heading_, int{leg.working}, side_name(leg.chute),
                 leg.chute == WINDROW_NONE ? "" : decimal(metres, decimals_), side_name(leg.empties),
-                leg.chute == WINDROW_NONE ? "" : decimal(leg.chute_angle, 1),
+                leg.chute == WINDROW_NONE ? "" : decimal(leg.chute_angle, 1), leg.reverse ? 1 : 0,
                 task_.details.has_speeds != 0 ? "," + decimal(leg.speed, 4) : "");
   }
 
@@ -55,7 +55,7 @@ class Table {
 };
 
 void write_csv(Task& task) {
-  task.print("x_m,y_m,{}heading_deg,tool,chute,throw_m,empty_bin,chute_deg{}\n",
+  task.print("x_m,y_m,{}heading_deg,tool,chute,throw_m,empty_bin,chute_deg,reverse{}\n",
              task.plan.on_earth != 0 ? "latitude,longitude," : "",
              task.details.has_speeds != 0 ? ",speed_mps" : "");
   Table table(task);

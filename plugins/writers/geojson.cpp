@@ -17,7 +17,7 @@ int decimals_needed(const Task& task) {
 
 bool same_state(const Leg& a, const Leg& b) {
   return a.working == b.working && a.chute == b.chute && a.chute_angle == b.chute_angle &&
-         a.distance == b.distance && a.speed == b.speed;
+         a.distance == b.distance && a.speed == b.speed && a.reverse == b.reverse;
 }
 
 void close_feature(Task& task, const Leg& last) {
@@ -27,6 +27,7 @@ void close_feature(Task& task, const Leg& last) {
                decimal(static_cast<double>(last.distance) * task.plan.width, 4));
     if (task.details.has_angles != 0) task.print(R"(,"chute_deg":{})", decimal(last.chute_angle, 1));
   }
+  if (last.reverse) task.put(R"(,"reverse":true)");
   if (task.details.has_speeds != 0) task.print(R"(,"speed_mps":{})", decimal(last.speed, 4));
   if (last.empties != WINDROW_NONE) task.print(R"(,"empty_bin":"{}")", kSideNames[last.empties]);
   task.put("}}");

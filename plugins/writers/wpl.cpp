@@ -1,5 +1,6 @@
 // Missions for ArduPilot Rover in the format QGC WPL 110, as many as the flight controller's memory needs.
 #include <cmath>
+#include <utility>
 
 #include "support/straightener.hpp"
 #include "support/task.hpp"
@@ -21,7 +22,7 @@ constexpr windrow_option kOptions[] = {
 };
 
 /// MAVLink's numbers.
-enum Command { kWaypoint = 16, kSpeed = 178, kRelay = 181, kServo = 183 };
+enum Command { kWaypoint = 16, kSpeed = 178, kRelay = 181, kServo = 183, kReverse = 194 };
 
 struct Item {
   Command command;
@@ -36,6 +37,7 @@ struct State {
   double tool = -1;
   double chute = -1;
   double distance = -1;
+  double reverse = -1;
 };
 
 class Missions {
@@ -92,6 +94,9 @@ class Missions {
       set(state_.distance, kServo, task_.number("throw-servo"), pulse(part));
     }
     if (leg.working != 0) set(state_.tool, kRelay, task_.number("tool-relay"), 1);
+    if (const double reverse = leg.reverse ? 1 : 0;
+        task_.details.reverses != 0 && std::exchange(state_.reverse, reverse) != reverse)
+      items_.push_back({kReverse, reverse});
     set(state_.speed, kSpeed, 1, leg.speed);
     // A waypoint with a hold is reached and stopped at; one without may be passed at speed.
     items_.push_back({kWaypoint, leg.empties == WINDROW_NONE ? 0.0 : 1.0, 0, leg.to});

@@ -66,6 +66,30 @@ struct Envelope {
   friend bool operator==(const Envelope&, const Envelope&) = default;
 };
 
+/// How a machine drives. All is in metres, from its reference point, whose path the tour is. By default it is
+/// a disc of its width that turns on the spot.
+struct Chassis {
+  double turning_radius = 0;
+  bool reverses = false;
+  /// A rectangle of the machine's width, unless both are 0.
+  double body_front = 0;
+  double body_rear = 0;
+  /// Where the middle of the blade or the auger is.
+  double tool_ahead = 0;
+  double tool_right = 0;
+  friend bool operator==(const Chassis&, const Chassis&) = default;
+};
+
+/// Whether its sizes are numbers within what a plan may hold, for a machine of that width.
+inline bool is_sane(const Chassis& chassis, double width) {
+  const auto within = [&](double metres, double least, double most) {
+    return metres >= least * width && metres <= most * width;
+  };
+  return within(chassis.turning_radius, 0, 1000) && within(chassis.body_front, 0, 100) &&
+         within(chassis.body_rear, 0, 100) && within(chassis.tool_ahead, -100, 100) &&
+         within(chassis.tool_right, -100, 100);
+}
+
 /// The most that `plan_tour` takes.
 inline constexpr Coord kLargestCapacity = 1'000'000'000;
 inline constexpr Coord kLongestReach = 10'000;
@@ -87,6 +111,7 @@ struct Machine {
   double snow_depth = 0.1;
   /// The cubic metres that the machine can move in an hour, or 0 if it need never slow down.
   double intake = 0;
+  Chassis chassis = {};
 
   /// Whether its load lies in front of a blade. That is a bin which is emptied only straight ahead.
   bool pushes() const { return rule.handling == Handling::binned && envelope; }

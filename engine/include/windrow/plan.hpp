@@ -44,6 +44,8 @@ struct Outline {
   FineArea no_throw = {};
   /// They are among the cliffs too.
   std::vector<FineBank> banks = {};
+  /// If the site has paths: they and the ground together.
+  FineArea paths = {};
 };
 
 /// A digital straight line: `k` lanes past its first, it stands at `start + floor((rise * k + phase) / run)`.
@@ -175,6 +177,8 @@ struct Plan {
   bool fits_throws = false;
   /// Whether snow is cleared by glides alone. The pixels' rule then has no say in where it lies.
   bool is_off_grid = false;
+  /// Where the tour ends, if not at the garage.
+  std::optional<FinePoint> finish = {};
 };
 
 }  // namespace windrow

@@ -20,6 +20,14 @@ enum class Planner : std::uint8_t {
   free,       ///< Off the grid, along the outline.
 };
 
+enum class LapOrder : std::uint8_t { first, last };
+
+enum class Pattern : std::uint8_t {
+  rows,
+  chequerboard,  ///< Rows, and then rows across them.
+  concentric,    ///< Laps all the way in.
+};
+
 struct PlanOptions {
   Planner planner = Planner::automatic;
   /// The grid's east, in degrees counter-clockwise from the site's. Without it, the planner chooses.
@@ -35,6 +43,11 @@ struct PlanOptions {
   std::function<std::string(Point)> name_place = nullptr;
   /// For an output that holds only moves: `Planner::automatic` then takes no tour off the grid.
   bool keeps_to_grid = false;
+  /// For a mower. Without an order, the laps may be driven among the rows.
+  std::optional<LapOrder> laps = {};
+  Pattern pattern = Pattern::rows;
+  /// Where the tour ends, in the site's metres, if not at the garage.
+  std::optional<Point> finish = {};
 };
 
 /// Plans a tour with the best of `strategies` that the machine's rule allows, and replays it if that is

@@ -39,6 +39,12 @@ struct Bank {
   double capacity_m3 = 0;
 };
 
+/// Ground whose rows have an angle of their own, in degrees counter-clockwise from east.
+struct RowAngle {
+  Area area;
+  double degrees = 0;
+};
+
 /// What an edge of the lot does with snow: a cliff takes any amount, a wall none.
 enum class Edge { cliff, wall };
 
@@ -74,6 +80,11 @@ struct Site {
   Area no_throw = {};
   /// They are cut out of the ground. Where two overlap, the first takes the snow.
   std::vector<Bank> banks = {};
+  /// Driven with the tool off. They may overlap the ground, and no obstacle.
+  Area paths = {};
+  /// More ground, which the paths join to the rest.
+  Area others = {};
+  std::vector<RowAngle> angles = {};
 };
 
 }  // namespace windrow

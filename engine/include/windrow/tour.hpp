@@ -30,6 +30,11 @@ struct Glide {
   Coord distance = 0;
   /// How far the chute points past that side, in tenths of a degree clockwise. It needs an envelope.
   int swing = 0;
+  /// It is a chord of an arc with this radius in fine units, positive if the centre is to the left of its
+  /// way.
+  Coord radius = 0;
+  /// The machine faces against its way.
+  bool reverse = false;
   friend bool operator==(const Glide&, const Glide&) = default;
 };
 

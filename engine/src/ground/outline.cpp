@@ -103,11 +103,34 @@ FineArea joined_to(const FineArea& ground, const FineArea& area) {
 
 }  // namespace
 
+Area ground_of(const Site& site) {
+  Area ground{site.ground};
+  ground.insert(ground.end(), site.others.begin(), site.others.end());
+  return ground;
+}
+
+Area drivable_of(const Site& site) {
+  Area all = ground_of(site);
+  all.insert(all.end(), site.paths.begin(), site.paths.end());
+  return site.paths.empty() ? all : unite(all);
+}
+
+Coord margin_for(const Machine& machine) {
+  // The grid's rim is the first pixel of a throw's flight.
+  if (machine.rule.handling != Handling::thrown) return 0;
+  return machine.reach - 1 +
+         static_cast<Coord>(std::ceil(machine.scatter() * static_cast<double>(machine.reach)));
+}
+
 Outline outline_of(const Site& site, Frame& frame, Coord margin) {
   const double width = frame.width();
   const Point east{frame.east.x / width, frame.east.y / width};
   Extent box;
-  for (const Point point : site.ground.outer) {
+  const Area paths = site.paths.empty() ? Area{} : drivable_of(site);
+  Ring corners = site.ground.outer;
+  for (const Polygon& polygon : paths)
+    corners.insert(corners.end(), polygon.outer.begin(), polygon.outer.end());
+  for (const Point point : corners) {
     const Point offset{(point.x - frame.origin.x) / width, (point.y - frame.origin.y) / width};
     box.add(Point{dot(offset, east), cross(east, offset)});
   }
@@ -126,7 +149,8 @@ Outline outline_of(const Site& site, Frame& frame, Coord margin) {
   outline.columns = static_cast<Coord>(size.x);
   outline.rows = static_cast<Coord>(size.y);
   outline.margin = margin;
-  outline.ground = on_grid({site.ground}, frame);
+  outline.ground = on_grid(ground_of(site), frame);
+  outline.paths = on_grid(paths, frame);
   outline.obstacles =
       joined_to(outline.ground, on_grid(within(site.obstacles, margin, outline, frame), frame));
   outline.cliffs = on_grid(within(site.cliffs, margin, outline, frame), frame);

@@ -168,7 +168,10 @@ Raster classify(const Outline& outline, Join join) {
 }  // namespace
 
 Raster rasterize(const Outline& outline, Pixel garage) {
-  Raster raster = classify(outline, [&](Raster& ground) { flood_from(ground, garage); });
+  Raster raster = classify(outline, [&](Raster& ground) {
+    if (outline.paths.empty()) return flood_from(ground, garage);
+    std::ranges::replace(ground.cells, kApart, 1);
+  });
   raster[garage] = 0;
   return raster;
 }

@@ -15,11 +15,7 @@ Survey::Survey(const Site& site, const Machine& machine, const PlanOptions& opti
   blank_.machine = machine;
   blank_.frame = frame_for(site, machine.width, options.angle);
   const bool throws = machine.rule.handling == Handling::thrown;
-  // The grid's rim is the first pixel of a throw's flight.
-  const Coord margin =
-      throws ? machine.reach - 1 +
-                   static_cast<Coord>(std::ceil(machine.scatter() * static_cast<double>(machine.reach)))
-             : 0;
+  const Coord margin = margin_for(machine);
   if (throws && !site.dumps.empty() && !site.pixel_input) {
     CutOff lost;
     blank_.outline = outline_of(with_heaps(site, blank_.frame, lost), blank_.frame, margin);

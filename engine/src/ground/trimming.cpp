@@ -1,8 +1,10 @@
 #include "ground/trimming.hpp"
 
 #include <algorithm>
+#include <utility>
 
 #include "geometry/fine.hpp"
+#include "ground/outline.hpp"
 #include "windrow/area.hpp"
 
 namespace windrow {
@@ -34,7 +36,7 @@ Polygon square_of(Pixel pixel, Coord inset, const Frame& frame) {
 Site with_clearance(Site site, double clearance, double width, CutOff& lost) {
   if (clearance <= 0) return site;
   const double tolerance = width / 100;
-  const Area ground{site.ground};
+  const Area ground = drivable_of(site);
   Area walls = site.obstacles;
   if (site.outside == Edge::wall) {
     // The outside is a wall but where a dump site lies. A rim of it is as good as the whole.
@@ -43,6 +45,18 @@ Site with_clearance(Site site, double clearance, double width, CutOff& lost) {
     walls.insert(walls.end(), wall.begin(), wall.end());
   }
   site.obstacles = offset(walls, clearance, tolerance);
+  if (!site.paths.empty()) {
+    // The paths may still join what the clearance parts, and the replay names what they do not.
+    site.others = subtract(ground_of(site), site.obstacles);
+    site.paths = subtract(site.paths, site.obstacles);
+    if (site.others.empty())
+      throw InputError("the clearance from obstacles leaves no ground; check --clearance");
+    std::ranges::sort(site.others, {}, [](const Polygon& part) { return area_of(part); });
+    site.ground = std::move(site.others.back());
+    site.others.pop_back();
+    if (site.paths.empty()) lost.add(std::exchange(site.others, {}));
+    return site;
+  }
   cut_from_ground(site, site.obstacles, "the clearance from obstacles leaves no ground; check --clearance",
                   lost);
   return site;

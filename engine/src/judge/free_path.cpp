@@ -4,7 +4,9 @@
 #include <cmath>
 #include <limits>
 
+#include "ground/walls.hpp"
 #include "lattice/arithmetic.hpp"
+#include "windrow/area.hpp"
 
 namespace windrow {
 namespace {
@@ -67,11 +69,19 @@ FreePathJudge::FreePathJudge(const Outline& outline, const Machine& machine, boo
       outside_(outline.outside),
       ground_(outline.ground),
       obstacles_(outline.obstacles),
-      cliffs_(outline.cliffs) {}
+      cliffs_(outline.cliffs),
+      paths_(outline.paths.empty() ? std::nullopt : std::optional<EdgeIndex>(outline.paths)),
+      lawns_(paths_ ? polygons_of(outline.ground) : Area{}),
+      steering_(machine, paths_ ? *paths_ : ground_) {}
 
 std::optional<std::string> FreePathJudge::check(FinePoint from, const Glide& glide) const {
-  if (come_within(0.5 - kSlack, ground_, {from, glide.to})) return "overhangs the outline or a hole";
+  if (come_within(0.5 - kSlack, paths_ ? *paths_ : ground_, {from, glide.to}))
+    return "overhangs the outline or a hole";
   const Handling handling = machine_.rule.handling;
+  // A blower must dig its way in from a path.
+  if (paths_ && glide.working && handling != Handling::thrown &&
+      (come_within(0.5 - kSlack, ground_, {from, glide.to}) || !contains(lawns_, to_pixels(from))))
+    return "works on a path";
   if (!glide.chute) {
     if (glide.working && handling == Handling::thrown) return "works without a throw";
     return std::nullopt;
@@ -91,12 +101,14 @@ std::optional<std::string> FreePathJudge::check(FinePoint from, const Glide& gli
   if (handling == Handling::binned) return check_throw(glide.to, aim, glide.distance);
 
   const auto flight = static_cast<double>(glide.distance);
-  if (outside_ == Edge::cliff && !come_within(flight + 1, obstacles_, {from, glide.to})) return std::nullopt;
+  if (outside_ == Edge::cliff &&
+      !come_within(flight + 0.5 + Rig(machine_).extent(), obstacles_, {from, glide.to}))
+    return std::nullopt;
   // Off the grid the snow is thrown from the auger, half a width ahead. A forward throw that lands on the way
   // itself is safe.
   const double first = std::max(is_off_grid_ ? 0.55 : 0,
                                 glide.chute == Side::front && glide.swing == 0 ? way.length() - flight : 0);
-  const FinePoint start = moved(from, way.forward() * first);
+  const FinePoint start = moved(from, rotated(Rig(machine_).tool + Point{first, 0}, way.forward()));
   const Point tried = way.forward() * std::max(0.0, way.length() + (is_off_grid_ ? 0.45 : 0) - first);
   // Four throws a pixel are tried, and a fixed number on a glide too long for that.
   constexpr double kMostThrows = 4096;
@@ -111,9 +123,11 @@ std::optional<std::string> FreePathJudge::check(FinePoint from, const Glide& gli
 std::optional<std::string> FreePathJudge::check_throw(FinePoint from, Point aim, Coord distance) const {
   const auto after = [&](double pixels) { return moved(from, aim * pixels); };
   const auto flight = static_cast<double>(distance);
-  const double leaves = first_crossing(ground_, {from, after(flight)}) * flight;
+  const bool is_binned = machine_.rule.handling == Handling::binned;
+  const double leaves =
+      first_crossing(paths_ && is_binned ? *paths_ : ground_, {from, after(flight)}) * flight;
   if (leaves == kEndless) {
-    if (machine_.rule.handling == Handling::binned) return "empties the bin on the lot";
+    if (is_binned) return "empties the bin on the lot";
     return std::nullopt;
   }
   // As on the grid, a dump site takes what is thrown within a pixel of it. A flight may also graze its edge.
@@ -127,9 +141,11 @@ void FreePathJudge::drive(Raster& lot, FinePoint from, const Glide& glide) {
   ++glides_;
   const bool mulches = machine_.rule.handling == Handling::mulched;
   std::optional<std::string> complaint = check(from, glide);
+  if (!complaint) complaint = steering_.drive(from, glide);
   if ((mulches || is_off_grid_) && glide.working) {
-    for_each_pixel_near(lot, in_pixels({from, glide.to}), mulches ? 0.5 + kSlack : kTouched,
-                        [](Raster::Cell& depth) { depth = 0; });
+    const Segment way = in_pixels({from, glide.to});
+    for_each_pixel_near(lot, way.shifted(rotated(Rig(machine_).tool, way.forward())),
+                        mulches ? 0.5 + kSlack : kTouched, [](Raster::Cell& depth) { depth = 0; });
   } else if (!mulches && !is_off_grid_ && !glide.working) {
     for_each_pixel_near(lot, in_pixels({from, glide.to}), 0.5 - kSlack,
                         [&](Raster::Cell) { complaint = "crosses uncleared ground with the tool off"; });

@@ -7,6 +7,7 @@
 
 #include "geometry/edge_index.hpp"
 #include "ground/chute.hpp"
+#include "judge/steering.hpp"
 #include "windrow/error.hpp"
 #include "windrow/raster.hpp"
 #include "windrow/tour.hpp"
@@ -45,6 +46,10 @@ class FreePathJudge {
   EdgeIndex ground_;
   EdgeIndex obstacles_;
   EdgeIndex cliffs_;
+  /// Only if the site has paths.
+  std::optional<EdgeIndex> paths_;
+  Area lawns_;
+  SteeringJudge steering_;
   Count glides_ = 0;
 };
 

@@ -3,6 +3,7 @@
 #include <numbers>
 #include <utility>
 
+#include "ground/rig.hpp"
 #include "judge/soundness.hpp"
 
 namespace windrow {
@@ -58,6 +59,7 @@ GroundDriver::GroundDriver(Snowfield& field, const Contours& walls, const Plan& 
       handling_(plan.machine.rule.handling),
       pushes_(plan.machine.pushes()),
       capacity_(static_cast<double>(plan.machine.capacity)),
+      tool_(Rig(plan.machine).tool),
       chute_(plan.machine, plan.frame),
       zones_(plan) {}
 
@@ -65,6 +67,8 @@ void GroundDriver::drive(FinePoint from, const Step& step) {
   if (const Run* run = std::get_if<Run>(&step)) return drive_run(pixel_at(to_pixels(from)), *run);
   const auto& glide = std::get<Glide>(step);
   Drive leg{{to_pixels(from), to_pixels(glide.to)}, glide.working};
+  leg.reverse = glide.reverse;
+  if (glide.working) leg.path = leg.path.shifted(rotated(tool_, leg.path.forward()));
   if (glide.chute) {
     leg.flight = aim_of(leg.path.forward(), *glide.chute, glide.swing) * static_cast<double>(glide.distance);
     if (chute_.envelope().loads > 1) leg.notch = chute_.find(*glide.chute, glide.swing);

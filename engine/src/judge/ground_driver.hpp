@@ -77,6 +77,8 @@ class GroundDriver {
   Handling handling_;
   bool pushes_;
   double capacity_;
+  /// From the reference point, ahead and to the left.
+  Point tool_;
   Chute chute_;
   Zones zones_;
   std::mt19937 random_;  // NOLINT(cert-msc32-c,cert-msc51-cpp): a replay is the same each time.

@@ -1,4 +1,5 @@
 // The replay on the true ground.
+#include "ground/outline.hpp"
 #include "ground/walls.hpp"
 #include "judge/ground_driver.hpp"
 #include "judge/limits.hpp"
@@ -55,7 +56,7 @@ std::vector<float> drive_tour(const Plan& plan, GroundDriver& driver, const Prog
 std::pair<Scanlines, Scanlines> within_reach(const Plan& plan) {
   constexpr double kRadius = 0.48, kTolerance = 0.02;
   std::array<Area, 2> rooms;
-  for (Polygon& room : offset(polygons_of(plan.outline.ground), -kRadius, kTolerance))
+  for (Polygon& room : offset(polygons_of(drivable_of(plan.outline)), -kRadius, kTolerance))
     rooms[contains({room}, to_pixels(centre(plan.garage))) ? 0 : 1].push_back(std::move(room));
   const auto covered = [&](const Area& room) {
     return Scanlines(rings_of(offset(room, kRadius, kTolerance)), plan.outline.rows);

@@ -19,6 +19,7 @@ class Replay {
         driver_(lot, plan.garage, plan.machine),
         free_path_(plan.outline, plan.machine, plan.is_off_grid, plan.frame),
         progress_(progress),
+        turns_on_the_spot_(plan.machine.chassis == Chassis{}),
         expected_(static_cast<double>(std::max<Count>(plan.report.tally.steps, 1))) {
     if (!plan.job.start) return;
     ProgramSteps done(plan);
@@ -31,7 +32,10 @@ class Replay {
   void drive(FinePoint from, const Step& step) {
     if (steps_++ % 4096 == 0)
       report_progress(progress_, "replaying", std::min(1.0, static_cast<double>(steps_) / expected_));
-    if (const Run* run = std::get_if<Run>(&step)) return driver_.drive(*run);
+    if (const Run* run = std::get_if<Run>(&step)) {
+      if (!turns_on_the_spot_) throw IllegalTour("a move on the grid needs a disc that turns on the spot");
+      return driver_.drive(*run);
+    }
     const auto& glide = std::get<Glide>(step);
     free_path_.drive(lot_, from, glide);
     driver_.place(
@@ -45,6 +49,7 @@ class Replay {
   Driver driver_;
   FreePathJudge free_path_;
   const Progress& progress_;
+  bool turns_on_the_spot_;
   double expected_;
   std::uint64_t steps_ = 0;
 };
@@ -57,8 +62,10 @@ Verdict replay(const Plan& plan, const Progress& progress) {
   Tour tour(plan);
   for (FinePoint from = tour.position(); const auto step = tour.next(); from = tour.position())
     judge.drive(from, *step);
-  judge.driver().finish();
-  if (tour.position() != centre(plan.garage)) throw IllegalTour("the tour ends beside the garage");
+  if (!plan.finish) judge.driver().finish();
+  if (tour.position() != plan.finish.value_or(centre(plan.garage)))
+    throw IllegalTour(plan.finish ? "the tour does not end at the finish"
+                                  : "the tour ends beside the garage");
   verdict.tally = tour.tally();
   verdict.pixels_left =
       std::ranges::count_if(verdict.lot.cells, [](Raster::Cell depth) { return depth > 0; });

@@ -14,7 +14,7 @@ Snowfield::Snowfield(const Outline& outline, Pixel garage)
       cells_(columns_ * rows_, kOffGround) {
   lay_ground();
   lay_drifts(outline);
-  take(garage, [](const Grain&) { return true; });
+  if (cell(garage) != kOffGround) take(garage, [](const Grain&) { return true; });
 }
 
 void Snowfield::lay_ground() {

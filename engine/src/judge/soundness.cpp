@@ -44,6 +44,7 @@ std::vector<std::size_t> overfull_banks(const Plan& plan, const GroundReport& gr
 }
 
 std::string remedy_for_missed(const Plan& plan) {
+  if (plan.machine.chassis != Chassis{}) return "that is too tight for this machine, so finish it by hand";
   const bool throws = plan.machine.rule.handling == Handling::thrown;
   if (throws && plan.machine.reach < kClearingReach && !plan.is_off_grid) {
     return "so short a throw comes down on the fringe; give a --throw-distance of at least " +

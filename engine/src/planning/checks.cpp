@@ -77,6 +77,11 @@ void check(const Machine& machine, const PlanOptions& options) {
   require(std::isfinite(machine.snow_depth) && machine.snow_depth >= 1e-6,
           "the snow's depth must be above 0");
   require(std::isfinite(machine.intake) && machine.intake >= 0, "the machine's intake cannot be negative");
+  const Chassis& chassis = machine.chassis;
+  require(is_sane(chassis, machine.width),
+          "the turning radius must be from 0 to 1,000 widths, and the body and the tool's offset within 100; "
+          "check their units");
+  require(is_finite(options.finish.value_or(Point{})), "the finish is not a number");
   require(std::isfinite(options.angle.value_or(0)), "the angle must be a number");
   require(options.edge_laps >= 0 && options.clearance >= 0 && options.overlap >= 0,
           "edge laps, clearance and overlap cannot be negative");
@@ -95,6 +100,17 @@ Site checked(Site site, double width, const PlanOptions& options) {
     require(site.drifts[i].depth >= 0,
             name + " has the depth " + std::to_string(site.drifts[i].depth) + "; a depth cannot be negative");
     check_area(site.drifts[i].area, name + ", polygon", options);
+  }
+  require(site.others.empty() || !site.paths.empty(), "the site has several parts, and no path between them");
+  check_area(site.others, "further ground", options);
+  check_area(site.paths, "path", options);
+  site.paths = unite(site.paths);
+  for (const Area* driven : {&site.others, &site.paths}) {
+    for (const Polygon& part : *driven) check_cut_out(part, site.obstacles, "an obstacle", width, options);
+  }
+  for (RowAngle& angled : site.angles) {
+    require(std::isfinite(angled.degrees), "a zone's angle must be a number");
+    check_area(angled.area, "angled zone", options);
   }
   check_area(site.no_throw, "no-throw zone", options);
   site.no_throw = unite(site.no_throw);

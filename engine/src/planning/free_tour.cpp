@@ -22,7 +22,8 @@ Proposal free_tour(const DrainedSurvey& survey, const Machine& machine, bool may
   const bool is_plain = survey.machine().rule == machine.rule && machine.scatter() == 0 &&
                         survey.outline().no_throw.empty() && survey.outline().banks.empty();
   std::optional<Draft> convex = is_plain && may_loop ? plan_convex(survey) : std::nullopt;
-  Proposal proposal = convex ? std::move(*convex) : plan_blowing(survey, plan_pixels);
+  Proposal proposal =
+      convex ? std::move(*convex) : plan_blowing(survey.blank(), survey.progress(), plan_pixels);
   if (Draft* draft = std::get_if<Draft>(&proposal)) {
     draft->plan.report.bounds = bounds_of(survey);
     draft->plan.machine = machine;

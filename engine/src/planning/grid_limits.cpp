@@ -1,5 +1,6 @@
 #include "planning/grid_limits.hpp"
 
+#include "planning/steered_tour.hpp"
 #include "windrow/area.hpp"
 #include "windrow/error.hpp"
 
@@ -28,7 +29,8 @@ const char* obstacle_to_grid(const Site& site, const Machine& machine) {
 
 bool needs_free_planner(const Site& site, const Machine& machine, const PlanOptions& options) {
   if (options.planner == Planner::free) return true;
-  const char* obstacle = obstacle_to_grid(site, machine);
+  const char* obstacle = reason_to_steer(site, machine, options);
+  if (obstacle == nullptr) obstacle = obstacle_to_grid(site, machine);
   if (obstacle == nullptr) return false;
   if (options.planner != Planner::automatic) {
     constexpr const char* kNames[] = {"auto", "voronoi", "sweep", "pixel", "exact"};

@@ -5,6 +5,7 @@
 #include <atomic>
 
 #include "ground/chute.hpp"
+#include "ground/outline.hpp"
 #include "ground/trimming.hpp"
 #include "ground/walls.hpp"
 #include "parallel.hpp"
@@ -13,6 +14,7 @@
 #include "planning/free_tour.hpp"
 #include "planning/grid_limits.hpp"
 #include "planning/grid_tour.hpp"
+#include "planning/steered_tour.hpp"
 #include "planning/verdict.hpp"
 
 namespace windrow {
@@ -65,6 +67,11 @@ Plan best_plan(const Site& site, double trimmed_m2, const Machine& machine,
   const bool may_leave_grid =
       options.edge_laps > 0 && !is_papers && !site.pixel_input && !options.keeps_to_grid;
   const bool must_be_free = needs_free_planner(site, machine, options);
+  if (reason_to_steer(site, machine, options) != nullptr) {
+    Plan plan = judged(steered_tour(site, machine, options), options);
+    plan.report.unreached_m2 += trimmed_m2;
+    return plan;
+  }
   const bool tries_free =
       must_be_free || (may_leave_grid && options.planner == Planner::automatic) ||
       (may_leave_grid && options.planner == Planner::sweep && handling == Handling::mulched);
@@ -107,8 +114,9 @@ Plan plan_site(const Site& given, const Machine& machine, const std::vector<Stra
   CutOff lost;
   const Site site =
       with_clearance(checked(given, machine.width, options), options.clearance, machine.width, lost);
-  Plan plan = best_plan(site, options.clearance > 0 ? area_of(given.ground) - area_of(site.ground) : 0,
-                        machine, strategies, options);
+  Plan plan =
+      best_plan(site, options.clearance > 0 ? area_of(ground_of(given)) - area_of(ground_of(site)) : 0,
+                machine, strategies, options);
   lost.warn("is cut off by the clearance from obstacles, and is no part of this plan", machine.width, options,
             plan.report);
   return plan;
@@ -153,6 +161,11 @@ Site site_of(const Plan& plan) {
   site.garage = plan.frame.to_metres(centre(plan.garage));
   for (Polygon& part : in_metres(outline.ground)) {
     if (site.ground.outer.empty() || contains({part}, *site.garage)) site.ground = std::move(part);
+  }
+  if (!outline.paths.empty()) {
+    site.paths = in_metres(outline.paths);
+    site.others = in_metres(outline.ground);
+    std::erase_if(site.others, [&](const Polygon& part) { return part.outer == site.ground.outer; });
   }
   site.obstacles = in_metres(outline.obstacles);
   site.cliffs = in_metres(outline.cliffs);

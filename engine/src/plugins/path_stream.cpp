@@ -32,20 +32,20 @@ bool PathStream::next_step(windrow_step& step) {
   if (steps_taken_ >= most_steps_) return false;
   const std::optional<Step> next = tour_.next();
   if (!next) return false;
-  int swing = 0;
+  Glide glide;
   if (const Run* run = std::get_if<Run>(&*next)) {
     const auto heading = static_cast<std::int8_t>(run->heading);
     const auto side = run->aim ? std::optional(side_of(run->heading, *run->aim)) : std::nullopt;
     step = {
         ahead(at_, heading, run->count), run->count, run->distance, heading, run->working, number_of(side)};
   } else {
-    const auto& glide = std::get<Glide>(*next);
+    glide = std::get<Glide>(*next);
     step = {{glide.to.x, glide.to.y}, 0, glide.distance, WINDROW_NONE, glide.working, number_of(glide.chute)};
-    swing = glide.swing;
   }
   detail_ = {WINDROW_HEAD(windrow_detail),
-             step.side == WINDROW_NONE ? 0 : angle_of(static_cast<Side>(step.side), swing) / 10.0,
-             speeds_.of(has_skipped_ ? -1 : steps_taken_, step.working != 0)};
+             step.side == WINDROW_NONE ? 0 : angle_of(static_cast<Side>(step.side), glide.swing) / 10.0,
+             speeds_.of(has_skipped_ ? -1 : steps_taken_, step.working != 0),
+             static_cast<double>(glide.radius) / kFine * plan_.frame.width(), glide.reverse};
   ++steps_taken_;
   at_ = step.to;
   return true;
@@ -84,6 +84,7 @@ bool PathStream::continues(const windrow_leg& stretch) const {
   if (same(stretch.fine, open_.fine)) return true;
   if (stretch.working != open_.working || stretch.chute != open_.chute ||
       stretch.distance != open_.distance || detail_.speed != open_detail_.speed ||
+      detail_.reverse != open_detail_.reverse || detail_.radius != 0 || open_detail_.radius != 0 ||
       (stretch.chute != WINDROW_NONE && detail_.chute_angle != open_detail_.chute_angle)) {
     return false;
   }

@@ -55,7 +55,8 @@ void PlanView::view_site() {
   data_.drifts = drifts_.data();
   data_.drift_count = drifts_.size();
   for (const FineBank& bank : outline.banks) banks_.push_back({in_metres(bank.area), bank.capacity_m3});
-  zones_ = {WINDROW_HEAD(windrow_zones), in_metres(outline.no_throw), banks_.data(), banks_.size()};
+  zones_ = {WINDROW_HEAD(windrow_zones), in_metres(outline.no_throw), banks_.data(), banks_.size(),
+            in_metres(outline.paths)};
 }
 
 void PlanView::view_machine() {

@@ -54,9 +54,14 @@ class Writing {
   }
 
   void check_that_it_knows_details() const {
-    if (!has_angles(plan_) && !speeds_.vary()) return;
+    if (!has_angles(plan_) && !speeds_.vary() && !plan_.machine.chassis.reverses) return;
     if (writer_.functions->extension != nullptr && writer_.functions->extension(WINDROW_DETAILS) != nullptr)
       return;
+    if (plan_.machine.chassis.reverses) {
+      throw InputError("the writer " + writer_.name +
+                       " knows nothing of reversing; plan without --reverse, or use a writer that knows the "
+                       "extension " WINDROW_DETAILS);
+    }
     if (has_angles(plan_)) {
       throw InputError("the writer " + writer_.name +
                        " knows only four sides of the chute, and this plan has angles between them; plan "
@@ -151,11 +156,21 @@ class Writing {
         }};
     const void* found = nullptr;
     if (name == nullptr) return found;
-    details_ = {WINDROW_HEAD(windrow_details), has_angles(plan_), speeds_.vary(), plan_.machine.scatter(),
+    const Chassis& chassis = plan_.machine.chassis;
+    details_ = {WINDROW_HEAD(windrow_details),
+                has_angles(plan_),
+                speeds_.vary(),
+                plan_.machine.scatter(),
                 [](const windrow_plan* plan, std::size_t index) {
                   const std::optional<PathStream>& stream = of(plan).stream_;
                   return stream && index < stream->details().size() ? &stream->details()[index] : nullptr;
-                }};
+                },
+                chassis.turning_radius,
+                chassis.body_front,
+                chassis.body_rear,
+                chassis.tool_ahead,
+                chassis.tool_right,
+                chassis.reverses};
     if (std::strcmp(name, WINDROW_DETAILS) == 0) found = &details_;
     if (std::strcmp(name, WINDROW_ZONES) == 0) found = &view_.zones();
     if (std::strcmp(name, WINDROW_RASTER) == 0) found = &raster;

@@ -97,7 +97,9 @@ class Builder {
                        : glide.swing == 0 ? static_cast<Coord>(*glide.chute)
                                           : kAngleBase + angle_of(*glide.chute, glide.swing);
     line("glide(", glide.to.x, ", ", glide.to.y, glide.working ? ", 1, " : ", 0, ", side, ", ",
-         glide.distance, ")\n");
+         glide.distance);
+    if (glide.radius != 0 || glide.reverse) put(", ", glide.radius, glide.reverse ? ", 1" : ", 0");
+    put(")\n");
   }
 
   void write(const Script::Call& call) {

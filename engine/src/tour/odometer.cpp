@@ -26,7 +26,7 @@ void Odometer::add(const Glide& glide) {
   tally.glide_length += length;
   if (glide.working) tally.working_glide_length += length;
   if (length > 0) {
-    const double bearing = std::atan2(y, x) / (std::numbers::pi / 2);
+    const double bearing = std::atan2(y, x) / (std::numbers::pi / 2) + (glide.reverse ? 2 : 0);
     if (bearing_) tally.glide_turns += std::abs(std::remainder(bearing - *bearing_, 4.0));
     bearing_ = bearing;
   }

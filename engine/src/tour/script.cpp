@@ -17,11 +17,12 @@ void Script::follow(std::string_view name, const Way& way) {
   for (const Leg leg : way) call(name, leg.heading, leg.length);
 }
 
-void Script::glide(Point to, const Tool& tool) {
+void Script::glide(Point to, const Tool& tool, double radius, bool reverse) {
   const FinePoint end = to_fine(to);
   if (end == at_) return;
-  statements_.emplace_back(Glide{end, tool.working, tool.chute, tool.distance, tool.swing});
-  const Point way = to_pixels(end) - position();
+  statements_.emplace_back(
+      Glide{end, tool.working, tool.chute, tool.distance, tool.swing, to_fine(radius), reverse});
+  const Point way = (to_pixels(end) - position()) * (reverse ? -1 : 1);
   const double turn = heading_ == Point{} ? 0 : std::atan2(cross(heading_, way), dot(heading_, way));
   arrive(to, glide_cost(1, norm(way), tool.working ? norm(way) : 0, std::abs(turn) * 2 / std::numbers::pi));
   heading_ = way;

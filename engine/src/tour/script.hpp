@@ -72,8 +72,8 @@ class Script {
   /// One call of `name(heading, length)` for each leg.
   void follow(std::string_view name, const Way& way);
 
-  /// Does nothing if the machine is there already.
-  void glide(Point to, const Tool& tool = {});
+  /// Does nothing if the machine is there already. With a radius it is an arc, as in `Glide`, but in pixels.
+  void glide(Point to, const Tool& tool = {}, double radius = 0, bool reverse = false);
   void follow(const Polyline& way, const Tool& tool = {});
 
   /// The arguments are numbers, headings, sides and `Turn`s.

@@ -54,10 +54,12 @@ struct ReadOptions {
   std::optional<double> throw_distance = {};
   /// As `obstacle_layers`, for the places where no snow may land.
   std::vector<std::string> no_throw_layers = {};
+  /// The same, for paths.
+  std::vector<std::string> path_layers = {};
 };
 
 /// What a shape of the file stands for.
-enum class Role { lot, obstacle, cliff, drift, garage, ignored, no_throw, bank };
+enum class Role { lot, obstacle, cliff, drift, garage, ignored, no_throw, bank, path };
 
 /// The word for a role in files and messages.
 std::string_view name_of(Role role);

@@ -48,6 +48,8 @@ void check_site(const Plan& plan) {
   if (outline.ground.empty()) throw InputError("it has no ground");
   within(outline.margin, 0, 2 * kLongestReach, "the margin");
   check_area(outline.ground, outline);
+  check_area(outline.paths, outline);
+  if (plan.finish) check_area({{*plan.finish, *plan.finish}}, outline);
   check_area(outline.obstacles, outline, outline.margin);
   check_area(outline.cliffs, outline, outline.margin);
   check_area(outline.no_throw, outline, outline.margin);
@@ -67,6 +69,7 @@ void check_machine(const Machine& machine) {
          "the capacity");
   within(machine.reach, 1, kMaxGridSize, "the reach");
   within(machine.snow_depth, kSmallestLength, kLargestLength, "the snow's depth");
+  if (!is_sane(machine.chassis, machine.width)) throw InputError("the chassis is out of range");
   within(machine.intake, 0, kLargestFigure, "the intake");
   if (machine.envelope && with_envelope(machine, *machine.envelope).rule != machine.rule)
     throw InputError("the rule is not that of the envelope");

@@ -102,6 +102,8 @@ bool read_repeated(Plan& plan, std::string_view key, Fields fields) {
     outline.drifts.back().area.push_back(fields.ring());
   } else if (key == "no-throw") {
     outline.no_throw.push_back(fields.ring());
+  } else if (key == "paths") {
+    outline.paths.push_back(fields.ring());
   } else if (key == "bank") {
     fields(outline.banks.emplace_back().capacity_m3);
   } else if (key == "bank-ring") {
@@ -134,7 +136,12 @@ bool read_repeated(Plan& plan, std::string_view key, Fields fields) {
 bool read_single(Plan& plan, std::string_view key, Fields fields) {
   bool known = key == "guarantee" || key == "start" || key == "source" || key == "margin" ||
                key == "fits-throws" || key == "off-grid" || key == "envelope" || key == "intake" ||
-               key == "snow-depth";
+               key == "snow-depth" || key == "chassis" || key == "finish";
+  if (key == "chassis") chassis_fields(plan.machine.chassis, fields);
+  if (key == "finish") {
+    FinePoint& finish = plan.finish.emplace();
+    fields(finish.x, finish.y);
+  }
   if (key == "intake") fields(plan.machine.intake);
   if (key == "snow-depth") fields(plan.machine.snow_depth);
   if (key == "envelope") {

@@ -62,6 +62,11 @@ void leftover_fields(auto& left, auto fields) {
   fields(left.low.x, left.low.y, left.high.x, left.high.y, left.pixels, left.reason);
 }
 
+void chassis_fields(auto& chassis, auto fields) {
+  fields(chassis.turning_radius, chassis.reverses, chassis.body_front, chassis.body_rear, chassis.tool_ahead,
+         chassis.tool_right);
+}
+
 void stop_fields(auto& stop, auto fields) { fields(stop.moves, stop.glides, stop.way); }
 
 /// The last line of a file with this text before it. Carriage returns do not count.

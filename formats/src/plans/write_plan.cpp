@@ -76,6 +76,7 @@ void put_site(Lines& lines, const Outline& outline) {
     lines.rings("drift-ring", drift.area);
   }
   lines.rings("no-throw", outline.no_throw);
+  lines.rings("paths", outline.paths);
   for (const FineBank& bank : outline.banks) {
     lines.record("bank", bank.capacity_m3);
     lines.rings("bank-ring", bank.area);
@@ -111,9 +112,10 @@ int version_for(const Plan& plan) {
       return p.x < 0 || p.y < 0 || p.x > outline.columns * kFine || p.y > outline.rows * kFine;
     });
   };
-  const bool is_new = plan.fits_throws || plan.is_off_grid || plan.machine.envelope ||
-                      plan.machine.intake > 0 || !outline.no_throw.empty() || !outline.banks.empty() ||
-                      std::ranges::any_of(outline.obstacles, leaves_grid) ||
+  const bool is_new = plan.fits_throws || plan.machine.chassis != Chassis{} || plan.finish ||
+                      !outline.paths.empty() || plan.report.planner == "free" || plan.is_off_grid ||
+                      plan.machine.envelope || plan.machine.intake > 0 || !outline.no_throw.empty() ||
+                      !outline.banks.empty() || std::ranges::any_of(outline.obstacles, leaves_grid) ||
                       std::ranges::any_of(outline.cliffs, leaves_grid);
   return is_new ? 2 : 1;
 }
@@ -144,6 +146,8 @@ std::string plan_text(const Plan& plan) {
   for (const Leftover& left : plan.report.leftovers) leftover_fields(left, lines.as("left"));
   for (const std::string& warning : plan.report.warnings) lines.record("warning", warning);
   for (const auto& [name, value] : plan.settings) lines.record("setting", name, value);
+  if (plan.machine.chassis != Chassis{}) chassis_fields(plan.machine.chassis, lines.as("chassis"));
+  if (plan.finish) lines.record("finish", plan.finish->x, plan.finish->y);
   put_throws(lines, plan);
   put_site(lines, plan.outline);
   for (const Piece& piece : plan.pieces) piece_fields(piece, lines.as("piece"));

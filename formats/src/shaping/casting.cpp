@@ -55,14 +55,16 @@ std::optional<Role> role_from_options(const Group& group, const ReadOptions& opt
              obstacle = has_any_name(group, options.obstacle_layers),
              cliff = has_any_name(group, options.cliff_layers),
              no_throw = has_any_name(group, options.no_throw_layers),
+             path = has_any_name(group, options.path_layers),
              ignored = has_any_name(group, options.ignored_layers);
-  if (std::ranges::count(std::array{lot, obstacle, cliff, no_throw, ignored}, true) > 1) {
+  if (std::ranges::count(std::array{lot, obstacle, cliff, no_throw, path, ignored}, true) > 1) {
     throw InputError("the layer " + quote(group.name) + " is given two roles; name it in one option only");
   }
   if (ignored) return Role::ignored;
   if (obstacle) return Role::obstacle;
   if (cliff) return Role::cliff;
   if (no_throw) return Role::no_throw;
+  if (path) return Role::path;
   // Choosing a layer for the lot does not make ground of the obstacles that it states.
   if (lot) return group.stated == Role::ignored ? Role::lot : group.stated.value_or(Role::lot);
   return group.stated == Role::lot && !options.layers.empty() ? std::optional(Role::ignored) : std::nullopt;
@@ -122,7 +124,7 @@ void note_unused(const std::vector<Group>& groups, Journal& journal) {
 
 void put_named_shapes_on_layers(Drawing& drawing, const ReadOptions& options) {
   for (const auto* names : {&options.layers, &options.obstacle_layers, &options.cliff_layers,
-                            &options.no_throw_layers, &options.ignored_layers}) {
+                            &options.no_throw_layers, &options.path_layers, &options.ignored_layers}) {
     for (const std::string& name : *names) {
       const std::string wanted = fold_case(trim(name));
       for (Feature& feature : drawing.features()) {
@@ -138,6 +140,7 @@ void cast_roles(std::vector<Group>& groups, const Drawing& drawing, const ReadOp
   require_layers(options.obstacle_layers, Role::obstacle, groups, drawing);
   require_layers(options.cliff_layers, Role::cliff, groups, drawing);
   require_layers(options.no_throw_layers, Role::no_throw, groups, drawing);
+  require_layers(options.path_layers, Role::path, groups, drawing);
   require_layers(options.ignored_layers, Role::ignored, groups, drawing);
   for (Group& group : groups) {
     group.role = role_from_options(group, options);

@@ -112,6 +112,15 @@ void move_into(Figure& figure, Group& group, const std::string& if_open, Journal
   append(figure.points, std::move(group.figure.points));
 }
 
+void add_angle(const Feature& feature, double join, const Journal& journal, std::vector<RowAngle>& angles) {
+  if (!feature.angle) return;
+  // Its repairs have been told with those of its group.
+  Journal unheard = journal;
+  Figure figure = figure_of(std::array{&feature}, join, false, unheard);
+  for (Surface& surface : figure.surfaces) angles.push_back({std::move(surface.area), *feature.angle});
+  for (Area& area : figure.enclosed) angles.push_back({std::move(area), *feature.angle});
+}
+
 void add_banks(Group& group, std::vector<Bank>& banks, Journal& journal) {
   const double capacity =
       group.stated ? group.features.front()->capacity_m3 : capacity_named(group.name).value_or(0);
@@ -140,6 +149,7 @@ Layout lay_out(const Drawing& drawing, const ReadOptions& options, Journal& jour
     const Role role = group.role.value_or(Role::ignored);
     layout.layers.push_back({group.name, role, group.features.size(), group.area});
     if (role == Role::lot) {
+      for (const Feature* feature : group.features) add_angle(*feature, join, journal, layout.angles);
       for (const Point point : group.figure.points)
         journal.repair("a point has no role", point,
                        "it is left out; make it an obstacle, a cliff or the garage");
@@ -154,6 +164,10 @@ Layout lay_out(const Drawing& drawing, const ReadOptions& options, Journal& jour
       move_into(layout.cliffs, group, "it is taken as a line", journal);
     } else if (role == Role::no_throw) {
       move_into(layout.no_throw, group, "it is taken as a line", journal);
+    } else if (role == Role::path) {
+      journal.adopt(group.figure_repairs);
+      for (Surface& surface : group.figure.surfaces) append(layout.paths, std::move(surface.area));
+      for (const Feature* feature : group.features) append(layout.path_lines, feature->lines);
     } else if (role == Role::bank) {
       add_banks(group, layout.banks, journal);
     } else if (role == Role::drift) {

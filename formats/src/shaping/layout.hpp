@@ -21,6 +21,10 @@ struct Layout {
   Figure no_throw;
   /// With their capacities. The polygons of one feature share theirs.
   std::vector<Bank> banks;
+  Area paths;
+  /// Lines are followed as they are drawn, also round a loop.
+  std::vector<Polyline> path_lines;
+  std::vector<RowAngle> angles;
 };
 
 /// Throws `InputError` if there is no lot, or its outline is open.

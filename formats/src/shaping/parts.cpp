@@ -1,5 +1,6 @@
 #include "shaping/parts.hpp"
 
+#include <map>
 #include <numbers>
 
 #include "limits.hpp"
@@ -32,13 +33,42 @@ class Surroundings {
   size_t copied_ = 0;
 };
 
-Area largest_first(Area parts) {
+/// The parts, largest first, each with the smaller ones that paths join to it. Only the ground is filled in.
+std::vector<Site> joined_parts(Area parts, const Area& paths, const Site& common) {
   std::vector<std::pair<double, size_t>> order;
   for (size_t i = 0; i < parts.size(); ++i) order.emplace_back(-area_of(parts[i]), i);
   std::ranges::sort(order);
-  Area sorted;
-  for (const auto& [area, i] : order) sorted.push_back(std::move(parts[i]));
-  return sorted;
+  Area gardens = paths;
+  if (!paths.empty()) append(gardens, parts);
+  gardens = unite(gardens);
+  const BoxIndex index = index_of(gardens);
+  const auto garden_of = [&](const Polygon& polygon) {
+    const Point inside = point_in(polygon);
+    return index.find_meeting({inside, inside},
+                              [&](int garden) { return contains({gardens[garden]}, inside); });
+  };
+  std::vector<Site> sites;
+  std::map<std::optional<int>, size_t> site_of;
+  for (const auto& [area, i] : order) {
+    const std::optional<int> garden = paths.empty() ? std::nullopt : garden_of(parts[i]);
+    if (const auto [entry, is_new] = site_of.emplace(garden, sites.size()); garden && !is_new) {
+      sites[entry->second].others.push_back(std::move(parts[i]));
+    } else {
+      sites.emplace_back(common).ground = std::move(parts[i]);
+    }
+  }
+  for (const Polygon& path : paths) {
+    if (const auto found = site_of.find(garden_of(path)); found != site_of.end())
+      sites[found->second].paths.push_back(path);
+  }
+  return sites;
+}
+
+Area drivable(const Site& site) {
+  Area all{site.ground};
+  append(all, site.others);
+  append(all, site.paths);
+  return site.paths.empty() ? all : unite(all);
 }
 
 }  // namespace
@@ -53,11 +83,12 @@ std::vector<Site> split_into_sites(Terrain terrain, const Site& common, const Sc
   drifts.reserve(terrain.drifts.size());
   for (const Drift& drift : terrain.drifts) drifts.emplace_back(drift.area);
 
-  std::vector<Site> sites;
-  for (Polygon& ground : largest_first(std::move(terrain.ground))) {
-    const Extent box = extent_of(ground).grown(scale.snap());
-    Site& site = sites.emplace_back(common);
-    site.ground = std::move(ground);
+  std::vector<Site> sites = joined_parts(std::move(terrain.ground), terrain.paths, common);
+  for (Site& site : sites) {
+    const Extent box =
+        (site.paths.empty() ? extent_of(site.ground) : extent_of(drivable(site))).grown(scale.snap());
+    std::ranges::copy_if(terrain.angles, std::back_inserter(site.angles),
+                         [&](const RowAngle& angled) { return extent_of(angled.area).meets(box); });
     site.obstacles = obstacles.near(box.grown(throw_distance));
     site.cliffs = cliffs.near(box.grown(throw_distance));
     site.dumps = dumps.near(box);
@@ -79,15 +110,17 @@ size_t place_garage(Point garage, bool is_dock, std::vector<Site>& parts, const 
   size_t nearest = 0;
   Point spot = parts.front().ground.outer.front();
   for (size_t i = 0; i < parts.size(); ++i) {
-    if (!extent_of(parts[i].ground).meets(extent_round(garage, distance(garage, spot)))) continue;
-    const Point candidate = IndexedArea({parts[i].ground}).nearest_to(garage);
+    if (parts[i].paths.empty() &&
+        !extent_of(parts[i].ground).meets(extent_round(garage, distance(garage, spot))))
+      continue;
+    const Point candidate = IndexedArea(drivable(parts[i])).nearest_to(garage);
     if (distance(garage, candidate) < distance(garage, spot)) nearest = i, spot = candidate;
   }
   const double off = distance(garage, spot);
   if (off > scale.snap() && is_dock) {
     journal.repair("the dock is " + metres(off) + " from the nearest part", garage,
                    "each tour starts at the point of its part that is nearest to the dock");
-    for (Site& part : parts) part.garage = IndexedArea({part.ground}).nearest_to(garage);
+    for (Site& part : parts) part.garage = IndexedArea(drivable(part)).nearest_to(garage);
     return 0;
   }
   if (off > scale.snap()) {

@@ -137,15 +137,29 @@ Terrain terrain_of(Layout layout, Edge holes, const Scale& scale, Journal& journ
   }
   terrain.no_throw = no_throw_zones(layout.no_throw, lot, scale, journal);
   terrain.ground = subtract(subtract(lot, terrain.obstacles), terrain.cliffs);
+  // The machine's centre keeps within a tenth of a width of a line. A path may cross a hole, but no obstacle.
+  constexpr double half_path = 0.57;
+  std::erase_if(layout.path_lines, [](const Polyline& line) { return line.size() < 2; });
+  if (!layout.path_lines.empty())
+    append(layout.paths, widen_lines(layout.path_lines, half_path * scale.width, LineEnds::round));
+  terrain.paths =
+      subtract(subtract(thinned(unite(layout.paths), scale, journal), terrain.obstacles), terrain.cliffs);
+  terrain.angles = std::move(layout.angles);
   if (!scale.is_grid) assign_holes(holes_of(lot, layout.lot.holes), holes, terrain.obstacles, terrain.cliffs);
+  if (!terrain.paths.empty()) {
+    terrain.obstacles = subtract(terrain.obstacles, terrain.paths);
+    terrain.cliffs = subtract(terrain.cliffs, terrain.paths);
+  }
 
   const auto cut = [&](Area& kind, const Area& piece) {
     terrain.ground = subtract(terrain.ground, piece);
+    terrain.paths = subtract(terrain.paths, piece);
     add_to(kind, piece);
   };
   const Strip walls = strip_along(layout.obstacles.loose, Edge::wall, terrain.ground, scale.width);
   const Strip brinks = strip_along(layout.cliffs.loose, Edge::cliff, terrain.ground, scale.width);
   add_to(terrain.obstacles, walls.behind);
+  terrain.paths = subtract(terrain.paths, walls.behind);
   add_to(terrain.cliffs, brinks.behind);
   cut(terrain.obstacles, walls.across);
   cut(terrain.cliffs, brinks.across);

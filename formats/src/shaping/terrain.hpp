@@ -14,6 +14,8 @@ struct Terrain {
   Area dumps;
   Area no_throw;
   std::vector<Bank> banks;
+  Area paths;
+  std::vector<RowAngle> angles;
 };
 
 /// The machine's width, for the sizes of things that are drawn with none.

@@ -438,11 +438,12 @@ typedef struct windrow_zones {
   windrow_area no_throw;
   const windrow_bank* banks;
   size_t bank_count;
+  windrow_area paths; /* With the ground, all that may be driven on. Empty if the site has no paths. */
 } windrow_zones;
 
 /* The plan's extension that tells what legs and steps have no field for. A writer shows that it uses it by
  * giving anything but NULL for this name from its own `extension`. One that does not is refused a plan whose
- * chute stops between the sides. */
+ * chute stops between the sides, or whose machine reverses. */
 #define WINDROW_DETAILS "windrow.details"
 
 typedef struct windrow_detail {
@@ -450,6 +451,9 @@ typedef struct windrow_detail {
   uint32_t size;
   double chute_angle; /* In degrees clockwise from the heading, above -180. The side is the nearest to it. */
   double speed;       /* In metres a second. */
+  double radius;   /* Of the arc that it is a chord of, positive if the centre is to the left of its way; else
+                      0. */
+  int32_t reverse; /* Whether the machine faces against its way. */
 } windrow_detail;
 
 typedef struct windrow_details {
@@ -461,6 +465,9 @@ typedef struct windrow_details {
   /* Of the item with this index among those that were read last. Valid until the next read; NULL past them.
    */
   const windrow_detail* (*of)(const windrow_plan* plan, size_t index);
+  /* The chassis, in metres from the reference point. Without a body, both of its lengths are 0. */
+  double turning_radius, body_front, body_rear, tool_ahead, tool_right;
+  int32_t reverses;
 } windrow_details;
 
 /* ---- Writers ---- */

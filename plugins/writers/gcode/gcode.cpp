@@ -1,4 +1,4 @@
-// G-code for GRBL and LinuxCNC. Every drive is a G1, since a controller may bend a G0.
+// G-code for GRBL and LinuxCNC. Every straight drive is a G1, since a controller may bend a G0.
 #include "gcode/controller.hpp"
 
 namespace windrow::writers {

@@ -4,6 +4,7 @@
 #include <map>
 #include <utility>
 
+#include "gcode/arcs.hpp"
 #include "gcode/controller.hpp"
 #include "support/text.hpp"
 
@@ -27,11 +28,15 @@ class FlatProgram {
     if (leg.chute != WINDROW_NONE && (leg.chute_angle != angle_ || leg.distance != distance_)) aim(leg);
     if (switches && working_) task_.put(tool_[1]);
 
+    if (std::exchange(reverse_, leg.reverse) != leg.reverse)
+      task_.put(leg.reverse ? "(reverse)\n" : "(forward)\n");
     char line[64] = "G1 X";
+    if (leg.radius != 0) line[1] = leg.radius > 0 ? '3' : '2';
     char* end = put_coordinate(line + 4, leg.to.x - garage_.x);
     *end++ = ' ';
     *end++ = 'Y';
     task_.put({line, put_coordinate(end, leg.to.y - garage_.y)});
+    if (leg.radius != 0) task_.put(" R" + decimal(1000 * std::abs(leg.radius), controller_.decimals));
     if (leg.speed != speed_) task_.put(" F" + Controller::feed(speed_ = leg.speed));
     task_.put("\n");
     if (leg.empties != WINDROW_NONE)
@@ -84,6 +89,7 @@ class FlatProgram {
   double speed_ = travel_speed_;
   std::map<std::pair<std::int64_t, double>, std::string> aims_;
   bool working_ = false;
+  bool reverse_ = false;
   double angle_ = 0;
   std::int64_t distance_ = 0;
 };
@@ -92,7 +98,7 @@ class FlatProgram {
 
 void write_grbl(Task& task, const Controller& controller) {
   FlatProgram program(task, controller);
-  task.read_legs([&](std::span<const Leg> legs) {
+  read_arcs(task, [&](std::span<const Leg> legs) {
     for (const Leg& leg : legs) program.add(leg);
   });
 }

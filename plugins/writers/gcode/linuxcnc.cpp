@@ -5,6 +5,7 @@
 #include <map>
 #include <tuple>
 
+#include "gcode/arcs.hpp"
 #include "gcode/controller.hpp"
 #include "gcode/loops.hpp"
 #include "support/text.hpp"
@@ -27,6 +28,10 @@ constexpr int kFirstLoop = 1000;
 constexpr int kFirstIndex = 31;
 constexpr int kFirstSpare = 41;
 
+/// By #1 east and #2 north on the grid, in fine units; and where that is.
+constexpr std::string_view kMoveOn = "#<_gx>=[#<_gx>+#1/1024] #<_gy>=[#<_gy>+#2/1024]\n";
+constexpr std::string_view kPlace = "X[#<_gx>*#<_ex>-#<_gy>*#<_ey>] Y[#<_gx>*#<_ey>+#<_gy>*#<_ex>]";
+
 struct Kind {
   /// A leg of whole pixels along the grid has a heading, and its length as its argument. Any other has
   /// its two components, in fine units.
@@ -38,8 +43,11 @@ struct Kind {
   /// only if the plan has such details, the chute's angle and the feed.
   bool far = false;
   bool ends_trip = false;
+  /// 2 or 3 for an arc, as in G2 and G3. It takes its radius, in fine units, as the last argument.
+  int motion = 1;
+  bool reverse = false;
 
-  auto key() const { return std::tie(heading, working, chute, empties, far, ends_trip); }
+  auto key() const { return std::tie(heading, working, chute, empties, far, ends_trip, motion, reverse); }
   bool operator<(const Kind& other) const { return key() < other.key(); }
 };
 
@@ -71,10 +79,14 @@ class LoopedProgram {
               leg.chute,
               leg.empties,
               leg.chute != WINDROW_NONE && task_.plan.reach > 1,
-              leg.ends_trip != 0};
-    std::array<std::int64_t, 5> arguments = {dx, dy};
+              leg.ends_trip != 0,
+              leg.radius == 0  ? 1
+              : leg.radius > 0 ? 3
+                               : 2,
+              leg.reverse};
+    std::array<std::int64_t, 6> arguments = {dx, dy};
     std::size_t count = 2;
-    if ((dx == 0) != (dy == 0) && (dx + dy) % WINDROW_FINE == 0) {
+    if (leg.radius == 0 && (dx == 0) != (dy == 0) && (dx + dy) % WINDROW_FINE == 0) {
       kind.heading = dx > 0 ? WINDROW_EAST : dx < 0 ? WINDROW_WEST : dy > 0 ? WINDROW_NORTH : WINDROW_SOUTH;
       arguments[0] = std::abs(dx + dy) / WINDROW_FINE;
       count = 1;
@@ -82,6 +94,8 @@ class LoopedProgram {
     if (kind.far) arguments[count++] = leg.distance;
     if (takes_angle(kind)) arguments[count++] = std::llround(10 * leg.chute_angle);
     if (task_.details.has_speeds != 0) arguments[count++] = std::max(1LL, std::llround(600'000 * leg.speed));
+    if (leg.radius != 0)
+      arguments[count++] = std::llround(std::abs(leg.radius) / task_.plan.width * WINDROW_FINE);
     loops_.add_call(subroutine_for(kind), std::span(arguments).first(count));
     if (loops_.items().size() == kWindow) flush();
   }
@@ -102,17 +116,15 @@ class LoopedProgram {
     return kind.chute != WINDROW_NONE && task_.details.has_angles != 0;
   }
 
-  /// Drives #1 east and #2 north on the grid, in fine units.
   void put_drive() {
     const windrow_point east = task_.plan.east;
     task_.print(R"(#<_ex>={1} #<_ey>={2} (grid step, mm)
 #<_gx>=0 #<_gy>=0 (place, steps)
 o{0} sub (drive by)
-#<_gx>=[#<_gx>+#1/1024] #<_gy>=[#<_gy>+#2/1024]
-G1 X[#<_gx>*#<_ex>-#<_gy>*#<_ey>] Y[#<_gx>*#<_ey>+#<_gy>*#<_ex>]
+{3}G1 {4}
 o{0} endsub
 )",
-                kDrive, decimal(east.x * 1000, 12), decimal(east.y * 1000, 12));
+                kDrive, decimal(east.x * 1000, 12), decimal(east.y * 1000, 12), kMoveOn, kPlace);
   }
 
   /// Switches the tool on if #1 is 1, and off if it is 0.
@@ -162,7 +174,13 @@ o{0} endsub
     }
     task_.print("o{} call [{}]\n", kSwitch, kind.working != 0 ? 1 : 0);
     if (task_.details.has_speeds != 0) task_.print("F[#{}/10]\n", ++argument);
-    task_.print("o{} call {}\n", kDrive, drives[kind.heading + 1]);
+    if (kind.reverse) task_.put("(reverse)\n");
+    if (kind.motion == 1) {
+      task_.print("o{} call {}\n", kDrive, drives[kind.heading + 1]);
+    } else {
+      task_.print("{}G{} {} R[#{}*{}]\n", kMoveOn, kind.motion, kPlace, ++argument,
+                  decimal(task_.plan.width * 1000 / WINDROW_FINE, 12));
+    }
     if (kind.empties != WINDROW_NONE)
       task_.put(controller_.empty_bin(std::to_string(kSideAngles[kind.empties])));
     if (kind.ends_trip) task_.print("o{} call [0]\n{}", kSwitch, Controller::kPause);
@@ -219,7 +237,7 @@ o{0} endsub
 
 void write_linuxcnc(Task& task, const Controller& controller) {
   LoopedProgram program(task, controller);
-  task.read_legs([&](std::span<const Leg> legs) {
+  read_arcs(task, [&](std::span<const Leg> legs) {
     for (const Leg& leg : legs) program.add(leg);
   });
   program.flush();

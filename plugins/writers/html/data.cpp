@@ -43,7 +43,8 @@ void put_site(Task& task) {
 
 void put_zones(Task& task) {
   const windrow_ground* ground = ground_of(task.plan);
-  task.print(R"("zones":{{"noThrow":"{}","banks":[)", packed_area(task.plan, task.zones.no_throw));
+  task.print(R"("zones":{{"noThrow":"{}","paths":"{}","banks":[)",
+             packed_area(task.plan, task.zones.no_throw), packed_area(task.plan, task.zones.paths));
   for (std::size_t i = 0; i < task.zones.bank_count; ++i) {
     task.print(R"({}{{"area":"{}","capacity":{},"fill":{}}})", i > 0 ? "," : "",
                packed_area(task.plan, task.zones.banks[i].area), finite(task.zones.banks[i].capacity_m3),
@@ -57,11 +58,13 @@ void put_machine(Task& task) {
   const windrow_plan& plan = task.plan;
   const double speed = task.number("speed");
   task.print(R"("machine":{{"model":{},"handling":"{}","width":{},"capacity":{},"reach":{},)"
-             R"("speed":{},"travelSpeed":{},"turnTime":{},"emptyTime":{},"scatter":{},"hasDetails":{}}})",
+             R"("speed":{},"travelSpeed":{},"turnTime":{},"emptyTime":{},"scatter":{},"hasDetails":{},)"
+             R"("body":[{},{}],"tool":[{},{}]}})",
              json_string(plan.model), handlings[plan.rule->handling], finite(plan.width), plan.capacity,
              plan.reach, speed, task.text("travel-speed") ? task.number("travel-speed") : speed,
              task.number("turn-time"), task.number("empty-time"), finite(task.details.scatter),
-             has_details(task));
+             has_details(task), task.details.body_front / plan.width, task.details.body_rear / plan.width,
+             task.details.tool_ahead / plan.width, -task.details.tool_right / plan.width);
 }
 
 void put_figures(Task& task) {

@@ -117,7 +117,9 @@ Range add_steps(Stretch& stretch, Steps& steps, const Task& task, std::int64_t m
     if (step->side != WINDROW_NONE) stretch.steps.add(step->distance);
     if (has_details(task)) {
       stretch.steps.add(std::llround(10 * steps.detail(task).chute_angle));
-      stretch.steps.add(std::max(1LL, std::llround(1e4 * steps.detail(task).speed)));
+      // The sign tells of reversing.
+      stretch.steps.add(std::max(1LL, std::llround(1e4 * steps.detail(task).speed)) *
+                        (steps.detail(task).reverse != 0 ? -1 : 1));
     }
     if (glides) {
       const windrow_fine_point way{step->to.x - steps.at().x, step->to.y - steps.at().y};

@@ -36,7 +36,7 @@ struct Stretch {
 };
 
 inline bool has_details(const Task& task) {
-  return task.details.has_angles != 0 || task.details.has_speeds != 0;
+  return task.details.has_angles != 0 || task.details.has_speeds != 0 || task.details.reverses != 0;
 }
 
 /// At most `most` moves after the first `first`, and fewer if they range over more than a page can hold.

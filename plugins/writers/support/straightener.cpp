@@ -17,7 +17,7 @@ bool Straightener::can_join(const Leg& leg) const {
     return one.chute == WINDROW_NONE && one.empties == WINDROW_NONE;
   };
   if (!is_plain(last) || !is_plain(leg) || last.ends_trip != 0 || last.working != leg.working ||
-      joined_.size() == kMostJoined)
+      last.reverse != leg.reverse || joined_.size() == kMostJoined)
     return false;
   const auto offset = [&](const Leg& one) {
     return std::complex(static_cast<double>(one.fine.x - from_.x), static_cast<double>(one.fine.y - from_.y));

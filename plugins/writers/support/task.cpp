@@ -52,7 +52,7 @@ void Task::read_legs(const std::function<void(std::span<const Leg>)>& take, std:
     }
     for (std::size_t i = 0; i < count; ++i) {
       const windrow_detail& detail = *details.of(&plan, i);
-      detailed[i] = {legs[i], detail.chute_angle, detail.speed};
+      detailed[i] = {legs[i], detail.chute_angle, detail.speed, detail.radius, detail.reverse != 0};
     }
     take({detailed.data(), count});
   }

@@ -25,6 +25,8 @@ class Refusal : public std::runtime_error {
 struct Leg : windrow_leg {
   double chute_angle = 0;
   double speed = 0;
+  double radius = 0;
+  bool reverse = false;
 };
 
 /// One call of a writer. Its functions throw if the host fails.

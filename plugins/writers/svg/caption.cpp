@@ -97,6 +97,7 @@ std::vector<Entry> entries(const Task& task, const windrow_ground* ground, const
   if (plan.obstacles.count > 0 || plan.outside_is_wall != 0) {
     list.emplace_back(swatch(R"(class="obstacle" style="stroke-width:2.5")"), "Wall");
   }
+  if (task.zones.paths.count > 0) list.emplace_back(swatch(R"(class="path")"), "Path");
   if (task.zones.no_throw.count > 0) list.emplace_back(swatch(R"(class="no-throw")"), "No-throw zone");
   if (task.zones.bank_count > 0) list.emplace_back(swatch(R"(class="bank")"), "Bank");
   if (plan.drift_count > 0) list.emplace_back(swatch(R"(class="drift")"), "Drift");

@@ -81,6 +81,9 @@ SiteLayers draw_site(const Task& task, const Map& map) {
   if (plan.obstacles.count > 0) {
     below += fmt::format("\n<path class=\"obstacle\" d=\"{}\"/>", area_data(plan.obstacles, map, 350'000));
   }
+  if (task.zones.paths.count > 0)
+    below += fmt::format("\n<path id=\"paths\" class=\"path\" d=\"{}\"/>",
+                         area_data(task.zones.paths, map, 300'000));
   below += fmt::format("\n<use xlink:href=\"#outline\" fill=\"{}\"/></g>\n",
                        plan.rule->handling == WINDROW_THROWN ? "#fff" : "#e9f4df");
   return {below,

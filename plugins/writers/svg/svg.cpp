@@ -26,6 +26,7 @@ text{{font:13px Inter,'Helvetica Neue',Helvetica,Arial,'Liberation Sans',sans-se
 .wall-edge{{fill:none;stroke:{wall};stroke-width:{wall_edge}}}
 .obstacle{{stroke-linecap:round;fill:url(#bricks);stroke:{wall};stroke-width:{wall_edge}}}
 .drift{{fill:url(#flakes);stroke:#5b4fa8;stroke-width:1.2;stroke-dasharray:1 3;stroke-linecap:round}}
+.path{{fill:#e6dcc8;stroke:#8a7a58}}
 .no-throw{{fill:url(#bars);stroke:#b0305c;stroke-width:1.5}}
 .bank{{fill:#009e73;fill-opacity:.25;stroke:#00694c;stroke-width:2}}
 .bank-name{{font-weight:700;fill:#00402e;text-anchor:middle}}

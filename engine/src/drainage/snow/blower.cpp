@@ -272,6 +272,7 @@ bool Blower::is_light(const Segment& step, const Tool& tool, std::span<const Cov
 }
 
 bool Blower::can_bite(const Segment& step) const {
+  if (!may_bite_) return is_light(step, {}, lifted_) && is_light(step, chute_, lifted_);
   std::array<double, 5> bites{};
   for (const Cover::Grain& grain : lifted_) {
     const auto bite = static_cast<int>((dot(grain.at() - step.a, step.forward()) - 0.5) / kBite);
@@ -289,7 +290,7 @@ void Blower::throw_lifted(const Segment& step, const Tool& tool) {
   aiming_ += cost_of_aiming(tool.chute.value_or(Side::front), tool.swing);
   chute_ = tool;
   std::span<const Cover::Grain> rest = lifted_;
-  if (!is_light(step, tool, rest)) {
+  if (may_bite_ && !is_light(step, tool, rest)) {
     std::ranges::sort(lifted_, {}, ahead);
     // The longest bite that is light, after drawing back.
     for (double done = 0;

@@ -63,6 +63,9 @@ class Blower {
   void shun_bare_ground() { shuns_bare_ground_ = true; }
   /// Whether fresh snow lies all the way to the cliffs, for which a pile must leave room.
   void set_fresh(bool is_fresh) { is_fresh_ = is_fresh; }
+  /// For a machine that steers: it cannot draw back on the spot, and its auger may lie off its path.
+  void forbid_bites() { may_bite_ = false; }
+  void put(Point place) { at_ = place; }
 
  private:
   /// The snow of one step, lifted, with a few grains that stand for all.
@@ -113,6 +116,7 @@ class Blower {
   std::vector<bool> passed_;
   bool is_fresh_ = false;
   bool shuns_bare_ground_ = false;
+  bool may_bite_ = true;
 
   Point at_;
   Point heading_;

@@ -42,6 +42,12 @@ std::optional<Refusal> shortfall_of(const SwathMap& map, const Cover& cover) {
   return shortfall(cover.total(), room, map.machine());
 }
 
+void take_from(std::vector<FineBank>& banks, const Cover& cover, const Machine& machine) {
+  for (std::size_t bank = 0; bank < banks.size(); ++bank)
+    banks[bank].capacity_m3 =
+        std::max(0.0, cover.room_in(static_cast<int>(bank) + 1)) * pixel_volume(machine);
+}
+
 Shares share_out(const SwathMap& map, const Outline& outline, const Cover& cover) {
   const std::vector<bool> is_open = open_sinks(map, cover);
   const auto sinks = static_cast<int>(is_open.size());

@@ -13,6 +13,9 @@ Refusal shortfall(double snow, double room, const Machine& machine);
 /// If the only sinks that the machine can throw at are banks, and they cannot hold the snow.
 std::optional<Refusal> shortfall_of(const SwathMap& map, const Cover& cover);
 
+/// Leaves each bank the capacity that the cover says it still has.
+void take_from(std::vector<FineBank>& banks, const Cover& cover, const Machine& machine);
+
 struct Shares {
   /// Which sink each pixel's snow goes to.
   Transport transport;

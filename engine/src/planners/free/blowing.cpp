@@ -32,6 +32,31 @@ double steps_for(const SwathMap& map) {
   return steps;
 }
 
+using Swaths = std::variant<std::shared_ptr<const SwathMap>, Refusal>;
+
+Swaths swaths_for(const Plan& blank, const Progress& progress) {
+  const Machine machine = typical(blank.machine);
+  if (!throws_to(machine, throwing_side(machine)))
+    return left_to_grid("the free planner needs a chute that throws to a side");
+  if (!fits_a_cover(blank.outline, blank.report.pixels)) {
+    return Refusal{"the lot has " + to_string(blank.report.pixels) +
+                   " pixels; for snow the free planner takes at most " + to_string(kMostPixels) +
+                   ", in a grid of at most " + to_string(kLargestGrid) +
+                   ", unless it is convex with cliffs all round"};
+  }
+  const auto map = std::make_shared<const SwathMap>(blank, progress);
+  if (map->swaths().empty()) {
+    return Refusal{std::string("the lot has no cliff wide enough to take a throw") +
+                   (map->zones().empty() && !machine.envelope ? "" : " that the machine may make") +
+                   "; mark a larger dump site"};
+  }
+  if (steps_for(*map) > kMostSteps)
+    return left_to_grid("the snow has too far to go for the free planner, which follows every step");
+  if (blank.outline.banks.empty()) return map;
+  const std::optional<Refusal> refusal = shortfall_of(*map, Cover(*map, blank.outline, blank.garage));
+  return refusal ? Swaths(*refusal) : Swaths(map);
+}
+
 /// In widths of drive.
 double cost_of(const Yard& yard) {
   const Tally tally = script_of(yard.garage, yard.blower.strokes()).tally();
@@ -46,25 +71,25 @@ struct Course {
 
 /// What all tries on one lot share.
 struct Blowing {
-  const Survey& survey;
+  const Plan& blank;
+  const Progress& progress;
   const PixelPlanner& plan_pixels;
   /// With no tolls.
   std::shared_ptr<const SwathMap> plain;
   double may_leave = 0;
 
   Course course_for(const Cover& cover) const {
-    Shares shares = share_out(*plain, survey.outline(), cover);
+    Shares shares = share_out(*plain, blank.outline, cover);
     const auto is_idle = [&](const Swath& lap) {
       return lap.sink == Swath::kNoSink || shares.tolls[lap.sink] == 0;
     };
     if (std::ranges::all_of(plain->swaths(), is_idle)) return {plain, std::nullopt};
-    return {std::make_shared<SwathMap>(survey.blank(), survey.progress(), shares.tolls),
-            std::move(shares.transport)};
+    return {std::make_shared<SwathMap>(blank, progress, shares.tolls), std::move(shares.transport)};
   }
 
   void fetch_the_rest(Yard& yard, const Course& course, bool goes_straight) const {
     if (goes_straight || yard.cover.total() > may_leave + kMostToMop)
-      drive_straight(yard, survey, plan_pixels, course.shares ? &*course.shares : nullptr);
+      drive_straight(yard, blank, plan_pixels, course.shares ? &*course.shares : nullptr);
     // Sweeps go on while they pay: a jam is undone from its foot, a part each time.
     for (double before = kEndless; yard.cover.total() < before - kLeastLoad;) {
       before = yard.cover.total();
@@ -74,15 +99,14 @@ struct Blowing {
 
   /// All but the mopping up. Null if the passes do not suit the lot.
   std::unique_ptr<Yard> swept(Passes passes, unsigned seed, const Course& course) const {
-    auto yard =
-        std::make_unique<Yard>(course.map, Cover(*course.map, survey.outline(), survey.garage(), seed),
-                               to_pixels(centre(survey.garage())), survey.progress());
+    auto yard = std::make_unique<Yard>(course.map, Cover(*course.map, blank.outline, blank.garage, seed),
+                                       to_pixels(centre(blank.garage)), progress);
     sweep(*yard, passes == Passes::curved ? Round::first : Round::walls);
     if (passes == Passes::curved && yard->cover.total() > kMostJammed * yard->fallen + kMostToMop)
       return nullptr;
     fetch_the_rest(*yard, course, passes == Passes::straight);
     // What was meant for a bank that is full goes to another.
-    for (int sharing = 0; !survey.outline().banks.empty() && sharing < kMostSharings; ++sharing) {
+    for (int sharing = 0; !blank.outline.banks.empty() && sharing < kMostSharings; ++sharing) {
       if (yard->cover.total() <= may_leave) break;
       const Course next = course_for(yard->cover);
       if (next.map->swaths().empty() || next.map->tolls() == yard->map.tolls()) break;
@@ -105,35 +129,28 @@ double finish(Yard& yard, double may_leave) {
 
 }  // namespace
 
-Proposal plan_blowing(const Survey& survey, const PixelPlanner& plan_pixels) {
-  const Outline& outline = survey.outline();
-  const Machine& machine = survey.machine();
-  if (!throws_to(machine, throwing_side(machine)))
-    return left_to_grid("the free planner needs a chute that throws to a side");
-  if (!fits_a_cover(outline, survey.lot().places)) {
-    return Refusal{"the lot has " + to_string(survey.lot().places) +
-                   " pixels; for snow the free planner takes at most " + to_string(kMostPixels) +
-                   ", in a grid of at most " + to_string(kLargestGrid) +
-                   ", unless it is convex with cliffs all round"};
-  }
-  const auto plain = std::make_shared<const SwathMap>(survey.blank(), survey.progress());
-  const SwathMap& map = *plain;
-  if (map.swaths().empty()) {
-    return Refusal{std::string("the lot has no cliff wide enough to take a throw") +
-                   (map.zones().empty() && !machine.envelope ? "" : " that the machine may make") +
-                   "; mark a larger dump site"};
-  }
-  if (steps_for(map) > kMostSteps)
-    return left_to_grid("the snow has too far to go for the free planner, which follows every step");
+std::shared_ptr<const SwathMap> checked_swaths(const Plan& blank, const Progress& progress) {
+  Swaths swaths = swaths_for(blank, progress);
+  if (const Refusal* refusal = std::get_if<Refusal>(&swaths)) throw InputError(refusal->reason);
+  return std::get<0>(swaths);
+}
 
-  const double may_leave = map.out_of_reach() + kMayLeave * map.area() + kMayLeaveAtEdges * map.perimeter();
-  const Blowing blowing{survey, plan_pixels, plain, may_leave};
+double may_leave_on(const SwathMap& map) {
+  return map.out_of_reach() + kMayLeave * map.area() + kMayLeaveAtEdges * map.perimeter();
+}
+
+Proposal plan_blowing(const Plan& blank, const Progress& progress, const PixelPlanner& plan_pixels,
+                      std::vector<FineBank>* banks) {
+  const Outline& outline = blank.outline;
+  const Swaths swaths = swaths_for(blank, progress);
+  if (const Refusal* refusal = std::get_if<Refusal>(&swaths)) return *refusal;
+  const std::shared_ptr<const SwathMap>& plain = std::get<0>(swaths);
+  const SwathMap& map = *plain;
+  const Machine& machine = map.machine();
+  const double may_leave = may_leave_on(map);
+  const Blowing blowing{blank, progress, plan_pixels, plain, may_leave};
   Course course{plain, std::nullopt};
-  if (!outline.banks.empty()) {
-    const Cover fresh(map, outline, survey.garage());
-    if (std::optional<Refusal> refusal = shortfall_of(map, fresh)) return std::move(*refusal);
-    course = blowing.course_for(fresh);
-  }
+  if (!outline.banks.empty()) course = blowing.course_for(Cover(map, outline, blank.garage));
   std::vector<Passes> kinds{Passes::straight};
   if (map.swaths().back().level < band_of(machine) + 2 || map.area() < kMostToMop)
     kinds.push_back(Passes::curved);
@@ -153,7 +170,8 @@ Proposal plan_blowing(const Survey& survey, const PixelPlanner& plan_pixels) {
   }
   if (best == nullptr) return left_to_grid("the free planner finds no way back to the garage");
 
-  Draft draft{survey.blank(), {{{"free"}, script_of(best->garage, best->blower.strokes())}}};
+  if (banks != nullptr) take_from(*banks, best->cover, machine);
+  Draft draft{blank, {{{"free"}, script_of(best->garage, best->blower.strokes())}}};
   draft.plan.is_off_grid = true;
   draft.plan.report.tally = draft.parts[0].script.tally();
   draft.plan.report.unreached_m2 = std::max(0.0, best->cover.total()) * machine.width * machine.width;

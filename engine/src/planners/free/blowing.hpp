@@ -6,7 +6,14 @@
 
 namespace windrow {
 
-/// The tour has glides only. The survey gives it the frame and the garage.
-Proposal plan_blowing(const Survey& survey, const PixelPlanner& plan_pixels);
+/// The tour has glides only. The plan gives it the frame and the garage.
+/// What it throws into `banks`, which are the plan's, is taken off them.
+Proposal plan_blowing(const Plan& blank, const Progress& progress, const PixelPlanner& plan_pixels,
+                      std::vector<FineBank>* banks = nullptr);
+
+/// Throws what `plan_blowing` would refuse as an `InputError`.
+std::shared_ptr<const snow::SwathMap> checked_swaths(const Plan& blank, const Progress& progress);
+/// In pixels: the snow that is not worth fetching.
+double may_leave_on(const snow::SwathMap& map);
 
 }  // namespace windrow

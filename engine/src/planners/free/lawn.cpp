@@ -1,5 +1,6 @@
 #include "planners/free/lawn.hpp"
 
+#include <map>
 #include <numbers>
 
 #include "drainage/motion/room.hpp"
@@ -36,17 +37,6 @@ std::vector<Ring> gaps_between(const Area& outer, const Area& inner) {
     rings.insert(rings.end(), outline.begin(), outline.end());
   }
   return rings;
-}
-
-bool pixel_fits(const Contours& ground, Point centre) {
-  return std::ranges::all_of(ground.near({centre, centre}, 0.75), [&](std::size_t number) {
-    // The outline is snapped to the grid, which moves a slanted edge, but puts a straight one on the pixel's
-    // side.
-    const Segment& edge = ground[number];
-    const Point way = edge.b - edge.a;
-    const double half_side = std::min(std::abs(way.x), std::abs(way.y)) < 0.0005 ? 0.498 : 0.506;
-    return edge.ray().entry(Extent{centre, centre}.grown(half_side)) == kEndless;
-  });
 }
 
 /// Whether the point is inside the lap that runs nearest to it.
@@ -89,6 +79,49 @@ LappedGround lap_ground(const Site& site, double width, const PlanOptions& optio
   lapped.innermost_rings = lapped.laps.size();
   lapped.laps.insert(lapped.laps.end(), outer_laps.begin(), outer_laps.end());
   return lapped;
+}
+
+bool pixel_fits(const Contours& ground, Point centre) {
+  return std::ranges::all_of(ground.near({centre, centre}, 0.75), [&](std::size_t number) {
+    // The outline is snapped to the grid, which moves a slanted edge, but puts a straight one on the pixel's
+    // side.
+    const Segment& edge = ground[number];
+    const Point way = edge.b - edge.a;
+    const double half_side = std::min(std::abs(way.x), std::abs(way.y)) < 0.0005 ? 0.498 : 0.506;
+    return edge.ray().entry(Extent{centre, centre}.grown(half_side)) == kEndless;
+  });
+}
+
+std::vector<Point> promising_directions(const std::vector<Ring>& laps, std::size_t count) {
+  struct Family {
+    double length = 0;
+    Point longest;
+  };
+  constexpr int kDegrees = 180;
+  std::map<long, Family> families;
+  for (const Ring& ring : laps) {
+    for (std::size_t i = 0; i < ring.size(); ++i) {
+      const Point edge = ring[(i + 1) % ring.size()] - ring[i];
+      const Point way = edge.x < 0 || (edge.x == 0 && edge.y < 0) ? edge * -1 : edge;
+      Family& family =
+          families[(std::lround(std::atan2(way.y, way.x) * kDegrees / std::numbers::pi) + kDegrees) %
+                   kDegrees];
+      family.length += norm(way);
+      if (norm(way) > norm(family.longest)) family.longest = way;
+    }
+  }
+  std::vector<std::pair<double, Point>> ranked;
+  for (const auto& [degrees, family] : families) {
+    const Point east = Segment{{}, family.longest}.forward();
+    double row_ends = 0;
+    for (const auto& [other_degrees, other] : families)
+      row_ends += other.length * std::abs(cross(east, Segment{{}, other.longest}.forward()));
+    ranked.emplace_back(row_ends - family.length, east);
+  }
+  std::ranges::stable_sort(ranked, {}, &std::pair<double, Point>::first);
+  std::vector<Point> directions;
+  for (std::size_t i = 0; i < std::min(count, ranked.size()); ++i) directions.push_back(ranked[i].second);
+  return directions;
 }
 
 Point place_garage(const Lawn& lawn, std::optional<Point> wish) {

@@ -27,6 +27,13 @@ struct LappedGround {
 /// Throws `InputError` if the machine fits nowhere.
 LappedGround lap_ground(const Site& site, double width, const PlanOptions& options, CutOff& cut_off);
 
+/// The directions that much of the outline follows, best first. Rows cost a turn for each end, and little
+/// where they run along an edge.
+std::vector<Point> promising_directions(const std::vector<Ring>& laps, std::size_t count);
+
+/// Whether a pixel with that centre lies on the ground, if its centre does.
+bool pixel_fits(const Contours& ground, Point centre);
+
 /// The place nearest to `wish`, or by the outline's westmost corner, where a pixel fits on the ground.
 Point place_garage(const Lawn& lawn, std::optional<Point> wish);
 

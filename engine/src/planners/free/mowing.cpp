@@ -1,7 +1,6 @@
 // Mowing: tries a few directions for the rows, and makes a draft of the best tour.
 #include "planners/free/mowing.hpp"
 
-#include <map>
 #include <numbers>
 
 #include "ground/outline.hpp"
@@ -25,49 +24,6 @@ struct Mowing {
   Point garage;
   std::vector<Waypoint> waypoints;
 };
-
-/// The directions that much of the outline follows, best first. Rows cost a turn for each end, and little
-/// where they run along an edge.
-std::vector<Point> promising_directions(const std::vector<Ring>& laps, std::size_t count) {
-  struct Family {
-    double length = 0;
-    Point longest;
-  };
-  constexpr int kDegrees = 180;
-  std::map<long, Family> families;
-  for (const Ring& ring : laps) {
-    for (std::size_t i = 0; i < ring.size(); ++i) {
-      const Point edge = ring[(i + 1) % ring.size()] - ring[i];
-      const Point way = edge.x < 0 || (edge.x == 0 && edge.y < 0) ? edge * -1 : edge;
-      Family& family =
-          families[(std::lround(std::atan2(way.y, way.x) * kDegrees / std::numbers::pi) + kDegrees) %
-                   kDegrees];
-      family.length += norm(way);
-      if (norm(way) > norm(family.longest)) family.longest = way;
-    }
-  }
-  std::vector<std::pair<double, Point>> ranked;
-  for (const auto& [degrees, family] : families) {
-    const Point east = Segment{{}, family.longest}.forward();
-    double row_ends = 0;
-    for (const auto& [other_degrees, other] : families)
-      row_ends += other.length * std::abs(cross(east, Segment{{}, other.longest}.forward()));
-    ranked.emplace_back(row_ends - family.length, east);
-  }
-  std::ranges::stable_sort(ranked, {}, &std::pair<double, Point>::first);
-  std::vector<Point> directions;
-  for (std::size_t i = 0; i < std::min(count, ranked.size()); ++i) directions.push_back(ranked[i].second);
-  return directions;
-}
-
-Point turned_back(Point point, Point east) { return rotated(point, {east.x, -east.y}); }
-
-std::vector<Ring> turned_back(std::vector<Ring> rings, Point east) {
-  for (Ring& ring : rings) {
-    for (Point& point : ring) point = turned_back(point, east);
-  }
-  return rings;
-}
 
 /// The first row lies `phase` times the spacing north of the innermost lap's southmost point.
 Mowing lay_out(const LappedGround& lapped, Point east, double phase) {

@@ -55,14 +55,16 @@ class RowMaker {
     add_rows(block, block.low, low - 1);
     const std::size_t above = rows_.ends.size();
     add_rows(block, high + 1, block.high);
-    if (!needed(chord(block, low)) && !needed(chord(block, (low + high) / 2)) && !needed(chord(block, high)))
+    if (!is_needed(lawn_, chord(block, low)) && !is_needed(lawn_, chord(block, (low + high) / 2)) &&
+        !is_needed(lawn_, chord(block, high)))
       return;
 
     const Segment first = chord(block, low), last = chord(block, high);
     const Segment west{first.a, last.a}, east{first.b, last.b};
     const double width = std::min(first.length(), last.length());
-    const double west_trim = loop_trim(west, std::min(trim(block.west), width / 2));
-    const Segment east_stops = east.shifted({loop_trim(east, -std::min(trim(block.east), width / 2)), 0});
+    const double west_trim = loop_trim(west, std::min(trim_at(lawn_, block.west), width / 2));
+    const Segment east_stops =
+        east.shifted({loop_trim(east, -std::min(trim_at(lawn_, block.east), width / 2)), 0});
     if (paired) {
       const RowLoop loop{RowLoop::Pattern::racetracks, high - low + 1, west, east_stops, west_trim};
       rows_.racetracks.push_back({block.west.edge, loop.reversed()});
@@ -92,41 +94,11 @@ class RowMaker {
   }
 
  private:
-  Segment chord(const Block& block, Coord row) const {
-    const double y = lines_.y(row);
-    const auto end = [&](const Flank& flank) { return lawn_.laps.at(crossing(lawn_.laps, flank.edge, y)).x; };
-    return {{end(block.west), y}, {end(block.east), y}};
-  }
-
-  /// A row that meets the lap at the angle t has cut its whole strip tan(t/2) / 2 before the lap's line.
-  double trim(const Flank& flank) const {
-    const Point along = lawn_.laps[flank.edge].forward();
-    return std::abs(along.y) / (1 + std::abs(along.x)) / 2;
-  }
+  Segment chord(const Block& block, Coord row) const { return chord_of(lawn_, lines_, block, row); }
 
   /// A post can hide between two rows, in the way of a turn that leaves the lap's line.
   double loop_trim(const Segment& flank, double wanted) const {
     return lawn_.ground.clear(flank.shifted({wanted, 0}), kLeastGap) ? wanted : 0;
-  }
-
-  /// Looks for ground in the row's strip that is too deep for the laps, by halving boxes.
-  bool needed(const Segment& row) const {
-    constexpr double kSliver = 0.02;
-    constexpr std::size_t kMostBoxes = 500;
-    std::vector<Extent> boxes(1);
-    boxes[0].add(row.a - Point{0, 0.5});
-    boxes[0].add(row.b + Point{0, 0.5});
-    for (std::size_t i = 0; i < boxes.size(); ++i) {
-      const auto [low, high] = boxes[i];
-      const Point middle = (low + high) * 0.5, half = high - middle;
-      const double beyond = lawn_.ground.distance_to(middle) - lawn_.lapped_depth;
-      if (beyond > kSliver / 2 || i == kMostBoxes) return true;
-      if (beyond + norm(half) < kSliver) continue;
-      const Point split = half.x > half.y ? Point{half.x, 0} : Point{0, half.y};
-      boxes.push_back({low, high - split});
-      boxes.push_back({low + split, high});
-    }
-    return false;
   }
 
   void add_rows(const Block& block, Coord low, Coord high) {
@@ -139,9 +111,9 @@ class RowMaker {
         end.links_forward = block.links_up(flank, row) == northwards;
       };
       const double most = std::max(0.0, line.b.x - line.a.x) / 2;
-      add_end(block.west, line.a + Point{std::min(trim(block.west), most), 0}, false);
-      add_end(block.east, line.b - Point{std::min(trim(block.east), most), 0}, true);
-      rows_.ends.rbegin()[0].needed = rows_.ends.rbegin()[1].needed = needed(line);
+      add_end(block.west, line.a + Point{std::min(trim_at(lawn_, block.west), most), 0}, false);
+      add_end(block.east, line.b - Point{std::min(trim_at(lawn_, block.east), most), 0}, true);
+      rows_.ends.rbegin()[0].needed = rows_.ends.rbegin()[1].needed = is_needed(lawn_, line);
     }
   }
 
@@ -179,6 +151,43 @@ void RowLoop::write(Script& script) const {
   const double length = lengths + far_links + back_to_lap * rows / 2 + norm(near_gap) * (rows - 2);
   script.call("racetracks", count, y, gap, near_x, near_run, far_x, far_run, to_fine(trim));
   script.arrive(near.b, glide_cost(Count{5} * count / 2 - 1, length, length, 2 * rows));
+}
+
+std::vector<Ring> turned_back(std::vector<Ring> rings, Point east) {
+  for (Ring& ring : rings) {
+    for (Point& point : ring) point = turned_back(point, east);
+  }
+  return rings;
+}
+
+Segment chord_of(const Lawn& lawn, const RowLines& lines, const Block& block, Coord row) {
+  const double y = lines.y(row);
+  const auto end = [&](const Flank& flank) { return lawn.laps.at(crossing(lawn.laps, flank.edge, y)).x; };
+  return {{end(block.west), y}, {end(block.east), y}};
+}
+
+double trim_at(const Lawn& lawn, const Flank& flank) {
+  const Point along = lawn.laps[flank.edge].forward();
+  return std::abs(along.y) / (1 + std::abs(along.x)) / 2;
+}
+
+bool is_needed(const Lawn& lawn, const Segment& row) {
+  constexpr double kSliver = 0.02;
+  constexpr std::size_t kMostBoxes = 500;
+  std::vector<Extent> boxes(1);
+  boxes[0].add(row.a - Point{0, 0.5});
+  boxes[0].add(row.b + Point{0, 0.5});
+  for (std::size_t i = 0; i < boxes.size(); ++i) {
+    const auto [low, high] = boxes[i];
+    const Point middle = (low + high) * 0.5, half = high - middle;
+    const double beyond = lawn.ground.distance_to(middle) - lawn.lapped_depth;
+    if (beyond > kSliver / 2 || i == kMostBoxes) return true;
+    if (beyond + norm(half) < kSliver) continue;
+    const Point split = half.x > half.y ? Point{half.x, 0} : Point{0, half.y};
+    boxes.push_back({low, high - split});
+    boxes.push_back({low + split, high});
+  }
+  return false;
 }
 
 Rows rows_of(const Lawn& lawn, const RowLines& lines) {

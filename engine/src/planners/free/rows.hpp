@@ -69,6 +69,17 @@ struct Lawn {
   double lapped_depth = 1;
 };
 
+/// As they lie if `east`, a unit vector, is turned to the east.
+inline Point turned_back(Point point, Point east) { return rotated(point, {east.x, -east.y}); }
+std::vector<Ring> turned_back(std::vector<Ring> rings, Point east);
+
+/// A row from lap to lap, west to east.
+Segment chord_of(const Lawn& lawn, const RowLines& lines, const Block& block, Coord row);
+/// A row that meets the lap at the angle t has cut its whole strip tan(t/2) / 2 before the lap's line.
+double trim_at(const Lawn& lawn, const Flank& flank);
+/// Looks for ground in the row's strip that is too deep for the laps, by halving boxes.
+bool is_needed(const Lawn& lawn, const Segment& row);
+
 Rows rows_of(const Lawn& lawn, const RowLines& lines);
 
 }  // namespace windrow

@@ -245,10 +245,9 @@ void clear_raster(Yard& yard, const Raster& bare, const Fringe& fringe,
 
 }  // namespace
 
-void drive_straight(Yard& yard, const Survey& survey, const PixelPlanner& plan_pixels,
-                    const Transport* shares) {
+void drive_straight(Yard& yard, const Plan& blank, const PixelPlanner& plan_pixels, const Transport* shares) {
   yard.blower.set_all_passed(false);
-  Raster bare = rasterize(survey.outline(), survey.garage());
+  Raster bare = rasterize(blank.outline, blank.garage);
   const Fringe fringe = add_fringe(bare, yard.map);
   for (int sink = 0; sink < (shares == nullptr ? 1 : std::ssize(shares->tolls())); ++sink) {
     Raster lot = bare;

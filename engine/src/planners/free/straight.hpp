@@ -17,8 +17,7 @@ namespace snow {
 
 /// Leaves crumbs, and what lies against the walls. With `shares`, it clears the ground of one sink after
 /// another.
-void drive_straight(Yard& yard, const Survey& survey, const PixelPlanner& plan_pixels,
-                    const Transport* shares);
+void drive_straight(Yard& yard, const Plan& blank, const PixelPlanner& plan_pixels, const Transport* shares);
 
 }  // namespace snow
 }  // namespace windrow

@@ -85,6 +85,10 @@ struct DetourFinder::InSnow {
 };
 
 DetourFinder::DetourFinder(const Plan& plan) : plan_(plan), steps_(plan) {
+  if (plan.machine.chassis != Chassis{} || !plan.outline.paths.empty() || plan.finish)
+    throw InputError(
+        "a tour with a turning radius, a body, paths or a finish cannot be resumed or split; plan the lot in "
+        "parts");
   if (plan.machine.pushes())
     throw InputError(
         "a pusher's tour cannot be resumed or split, since it cannot travel with a load; plan the lot in "

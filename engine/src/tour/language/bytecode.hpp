@@ -61,6 +61,7 @@ enum class Op : std::uint8_t {
   go,
   work,
   glide,
+  steer,
 };
 
 struct Instruction {

@@ -143,6 +143,8 @@ class Compiler {
       awaited_.emplace_back(name, in_.line());
     }
     const Symbol symbol = globals_[name];
+    // A longer form of an old word, since a new one could clash with a stored name.
+    if (name == "glide" && arity == 7) return {Kind::builtin, static_cast<Coord>(Op::steer), arity};
     if (symbol.kind != Kind::procedure && symbol.kind != Kind::builtin)
       in_.fail(quoted(name) + " is no procedure");
     if (symbol.arity != arity)

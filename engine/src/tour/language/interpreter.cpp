@@ -4,6 +4,7 @@
 #include <limits>
 #include <utility>
 
+#include "tour/arcs.hpp"
 #include "tour/language/lexer.hpp"
 #include "windrow/envelope.hpp"
 
@@ -34,6 +35,7 @@ Interpreter::Interpreter(const Plan& plan, std::string_view program)
 }
 
 std::optional<Step> Interpreter::take() {
+  if (!chords_.empty()) return next_chord();
   std::optional<Step> step = rest_ ? std::exchange(rest_, std::nullopt) : execute();
   Run* run = step ? std::get_if<Run>(&*step) : nullptr;
   if (run == nullptr || !(goal_ || landings_)) return step;
@@ -153,6 +155,7 @@ std::optional<Step> Interpreter::execute() {
       case Op::go: step = make_run(top[-2], top[-1], false, kNone, 0); give(2, 0); break;
       case Op::work: step = make_run(top[-4], top[-3], true, top[-2], top[-1]); give(4, 0); break;
       case Op::glide: step = make_glide(top - 5); give(5, 0); break;
+      case Op::steer: step = make_arc(top - 7); give(7, 0); break;
     }
     // clang-format on
     if (step) {
@@ -276,6 +279,35 @@ std::optional<Step> Interpreter::make_glide(const Coord* arguments) const {
   }
   if (glide.to == odometer_.position && !glide.chute) return std::nullopt;
   return glide;
+}
+
+std::optional<Step> Interpreter::make_arc(const Coord* arguments) {
+  constexpr Coord kWidestArc = Coord{1} << 26;
+  const std::optional<Step> step = make_glide(arguments);
+  if (!step) return step;
+  Glide glide = std::get<Glide>(*step);
+  glide.radius = in_range(arguments[5], -kWidestArc, kWidestArc, "a radius");
+  glide.reverse = arguments[6] != 0;
+  const FinePoint from = odometer_.position;
+  const Point way = to_pixels({glide.to.x - from.x, glide.to.y - from.y});
+  if (glide.radius != 0 && norm(way) > 2 * to_pixels(std::abs(glide.radius)))
+    fail("an arc is wider than its circle");
+  const std::optional<Side> side = glide.chute;
+  // A bin is emptied only at the end.
+  if (machine_.rule.handling == Handling::binned) glide.chute.reset();
+  for_each_chord({}, way, to_pixels(glide.radius), kChordTolerance, [&](Point to) {
+    glide.to = {from.x + to_fine(to.x), from.y + to_fine(to.y)};
+    chords_.push_back(glide);
+  });
+  chords_.back().chute = side;
+  std::ranges::reverse(chords_);
+  return next_chord();
+}
+
+Step Interpreter::next_chord() {
+  const Glide chord = chords_.back();
+  chords_.pop_back();
+  return chord;
 }
 
 Coord& Interpreter::cell(Coord array, Coord index) {

@@ -53,6 +53,9 @@ class Interpreter {
   Coord ask(Op question, const Coord* arguments);
   std::optional<Step> make_run(Coord heading, Coord count, bool working, Coord aim, Coord distance) const;
   std::optional<Step> make_glide(const Coord* arguments) const;
+  /// Returns the first chord.
+  std::optional<Step> make_arc(const Coord* arguments);
+  Step next_chord();
   Coord& cell(Coord array, Coord index);
   Heading heading_of(Coord value) const;
   Coord in_range(Coord value, Coord least, Coord most, const char* what) const;
@@ -78,6 +81,8 @@ class Interpreter {
   std::vector<Sampled> sampled_;
   /// What is left of a run that was cut.
   std::optional<Run> rest_;
+  /// What is left of an arc, the last chord first.
+  std::vector<Glide> chords_;
 };
 
 /// The exact tally of a program for the plan's lot, or nothing if counting takes more than `effort` calls and

@@ -15,7 +15,9 @@
  * @property {number} turnTime
  * @property {number} emptyTime
  * @property {number} scatter The radius of a throw's patch, over its distance.
- * @property {boolean} hasDetails Whether each step has an angle and a speed of its own.
+ * @property {boolean} hasDetails Whether each step has an angle and a speed of its own, negative in reverse.
+ * @property {[number, number]} body In pixels to its front and its rear, or 0 for both.
+ * @property {[number, number]} tool In pixels ahead and to the left.
  */
 
 /**
@@ -36,7 +38,7 @@
  * @property {number} angle Of the grid's east, in radians counter-clockwise.
  */
 
-/** @typedef {{noThrow: string, banks: {area: string, capacity: number, fill: number}[]}} Zones In cubic metres. */
+/** @typedef {{noThrow: string, paths: string, banks: {area: string, capacity: number, fill: number}[]}} Zones */
 
 /**
  * @typedef {object} Stretch As in stretch.hpp.

@@ -89,7 +89,7 @@ export class GrainLot extends Lot {
     const aim = tour.aim(step);
     const spread = tour.machine.scatter * tour.distances[step];
     for (let done = Math.round(from * count); done < Math.round(to * count); done++) {
-      const start = tour.pointAt({ step, part: done / count });
+      const start = tour.toolAt({ step, part: done / count });
       for (const grain of this.lift(start, tour.angle(step), tour.length(step) / count + 0.5)) {
         // Two irrational steps fill the patch evenly, and in the same way at each play.
         const radius = spread * Math.sqrt(((grain + step) * 0.7548777) % 1);

@@ -74,7 +74,7 @@ export class Lot {
       const count = tour.movesIn(step);
       this.run(tour, step, Math.round(from * count), Math.round(to * count));
     } else if (tour.mows && to > 0) {
-      if (tour.works(step)) this.mow(tour.pointAt({ step, part: 0 }), tour.pointAt({ step, part: to }));
+      if (tour.works(step)) this.mow(tour.toolAt({ step, part: 0 }), tour.toolAt({ step, part: to }));
       if (tour.machine.handling === 'mulched' || (tour.empties(step) && to === 1)) {
         this.removed += this.load;
         this.load = 0;

@@ -64,7 +64,7 @@ export function drawMachine(context, view, replay, time) {
   const at = tour.pointAt(place);
   const thrown = throwOf(replay, time);
   if (thrown) {
-    view.drawAt(context, at, 1, () => {
+    view.drawAt(context, tour.toolAt(place), 1, () => {
       context.rotate(thrown.angle);
       const length = Math.max(thrown.length * view.scale, size);
       drawThrow(context, length, 0.34 * size + tour.machine.scatter * length);
@@ -76,12 +76,19 @@ export function drawMachine(context, view, replay, time) {
       stroke(context, disc(0, 0, 1.15), `${COLOURS.ink}80`, 3.5 / size);
       stroke(context, disc(0, 0, 1.15), '#fff', 1.5 / size);
     }
-    stroke(context, new Path2D(TRACKS + BODY + SCOOP), '#fff', 2.5 / size);
+    const [front, rear] = tour.machine.body;
+    if (front + rear > 0) {
+      const body = new Path2D(`M${front} -.5V.5H${-rear}V-.5z`);
+      fill(context, body, `${COLOURS.machine}70`);
+      stroke(context, body, COLOURS.ink, 1 / size);
+    }
+    stroke(context, new Path2D(TRACKS + BODY), '#fff', 2.5 / size);
     fill(context, new Path2D(TRACKS), COLOURS.ink);
     for (const [part, colour] of [
       [BODY, COLOURS.machine],
       [SCOOP, tour.works(place.step) ? COLOURS.throw : COLOURS.wallGround],
     ]) {
+      if (part === SCOOP) context.translate(...tour.machine.tool);
       fill(context, new Path2D(part), colour);
       stroke(context, new Path2D(part), COLOURS.ink, 1 / size);
     }

@@ -9,6 +9,7 @@ export const COLOURS = {
   wall: '#39424d',
   wallGround: '#a9b1bb',
   wallLines: '#7d8793',
+  path: '#e6dcc8',
   noThrow: '#b0305c',
   noThrowGround: '#fbe3ecb0',
   noThrowLines: '#d4789a',

@@ -33,6 +33,7 @@ export class SiteLayer {
   /** @param {import('./data.js').Site} site @param {import('./data.js').Zones} zones */
   constructor(site, zones) {
     this.noThrow = ringsOf(zones.noThrow);
+    this.paths = ringsOf(zones.paths);
     this.banks = zones.banks.flatMap((bank) => ringsOf(bank.area));
     this.bars = hatching(COLOURS.noThrowGround, COLOURS.noThrowLines);
     this.site = site;
@@ -68,6 +69,7 @@ export class SiteLayer {
     const obstacles = ringsPath(this.obstacles, view);
     fill(context, obstacles, this.bricks);
     stroke(context, obstacles, COLOURS.wall, edge);
+    fill(context, ringsPath(this.paths, view), COLOURS.path);
   }
 
   /** @type {(context: CanvasRenderingContext2D, view: View, ground: Path2D) => void} */

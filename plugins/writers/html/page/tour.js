@@ -107,7 +107,20 @@ export class Tour {
    */
   angle(step) {
     if (this.heading(step) !== GLIDE) return this.heading(step) * QUARTER;
-    return Math.atan2(this.y[step + 1] - this.y[step], this.x[step + 1] - this.x[step]);
+    const sense = this.speeds[step] < 0 ? -1 : 1;
+    return Math.atan2(sense * (this.y[step + 1] - this.y[step]), sense * (this.x[step + 1] - this.x[step]));
+  }
+
+  /**
+   * Where the blade or the auger is.
+   * @param {{step: number, part: number}} place
+   */
+  toolAt(place) {
+    const { x, y } = this.pointAt(place);
+    const [ahead, left] = this.machine.tool;
+    const angle = place.step < this.count ? this.angle(place.step) : 0;
+    const [cos, sin] = [Math.cos(angle), Math.sin(angle)];
+    return { x: x + ahead * cos - left * sin, y: y + ahead * sin + left * cos };
   }
 
   /**
@@ -135,7 +148,7 @@ export class Tour {
   /** @param {number} step */
   driving(step) {
     const { width, speed, travelSpeed, hasDetails } = this.machine;
-    if (hasDetails) return (this.length(step) * width) / this.speeds[step];
+    if (hasDetails) return (this.length(step) * width) / Math.abs(this.speeds[step]);
     return (this.length(step) * width) / (this.works(step) ? speed : travelSpeed);
   }
 
