@@ -56,7 +56,12 @@ std::string repair_at(Point at, std::string_view number) {
 class Map {
  public:
   explicit Map(const std::vector<Site>& parts) : extent_(parts.front().ground.outer) {
-    for (const Site& part : parts) extent_.add(part.ground.outer);
+    for (const Site& part : parts) {
+      extent_.add(part.ground.outer);
+      for (const Area* area : {&part.others, &part.paths}) {
+        for (const Polygon& polygon : *area) extent_.add(polygon.outer);
+      }
+    }
     scale_ = std::min((kPageWidth - 2 * kMargin) / extent_.width(), kTallestMap / extent_.height());
   }
 

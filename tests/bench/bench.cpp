@@ -137,6 +137,24 @@ void throws() {
   row("Two banks / none, 40,000 pixels", blowing(banked, "adjustable", Planner::free).seconds, plain, 3);
 }
 
+void steering() {
+  const auto mowing = [](const Chassis& chassis) {
+    return measure([&] {
+             Machine machine = machine_of("mulch", 1);
+             machine.width = 3;
+             machine.chassis = chassis;
+             return [machine, site = site_of(Polygon{yard().ground.outer, {}})] {
+               plan_tour(site, machine, {});
+             };
+           })
+        .seconds;
+  };
+  const double on_the_spot = mowing({});
+  row("A field of 5.3 ha, 3 m wide: a radius of 3 m / on the spot", mowing({.turning_radius = 3}),
+      on_the_spot, 4);
+  row("The same with reverse", mowing({.turning_radius = 3, .reverses = true}), on_the_spot, 4);
+}
+
 /// Gives the G-code of the plan to `take`, in pieces.
 void write_gcode(const Plan& plan, const std::function<void(std::string_view)>& take) {
   Destination destination;
@@ -181,8 +199,8 @@ int main(int count, char** arguments) try {
   using namespace windrow::bench;
   std::puts("| What | Measured | Ratio | Target |\n|---|---|---|---|");
   const std::pair<std::string_view, void (*)()> groups[] = {
-      {"vertices", vertices}, {"width", width}, {"replay", replaying}, {"ground", true_ground},
-      {"throws", throws},     {"gcode", gcode}, {"small", small_lot}};
+      {"vertices", vertices}, {"width", width},       {"replay", replaying}, {"ground", true_ground},
+      {"throws", throws},     {"steering", steering}, {"gcode", gcode},      {"small", small_lot}};
   for (const auto& [name, run] : groups) {
     if (count < 2 || name.find(arguments[1]) != std::string_view::npos) run();
   }

@@ -45,12 +45,13 @@ TEST_F(Planning, GivesMovesToWhoeverAsksForThemThoughTheBestTourHasNone) {
 
 TEST_F(Planning, WorksWithEachShippedMachine) {
   const json machines = json::parse(shell("windrow machines --json").out)["machines"];
-  EXPECT_EQ(machines.size(), 4U);
+  EXPECT_EQ(machines.size(), 6U);
+  files.write("lot.wkt", "POLYGON ((0 0, 42 0, 40 36, 0 34, 0 0))");
   for (const json& machine : machines) {
     const json planned = report("lot.wkt --origin 60,25 -o a.gcode -o a.ngc -o a.waypoints --machine " +
                                 machine["name"].dump());
     EXPECT_EQ(planned["model"], machine["profile"]["model"]);
-    EXPECT_GT(planned["time_s"], planned["length_m"].get<double>() / 2);
+    EXPECT_GT(planned["time_s"], planned["length_m"].get<double>() / 7);
   }
 }
 

@@ -23,7 +23,7 @@ TEST_F(Throwing, APlanWithAnEnvelopeOutlivesItsPlugin) {
   EXPECT_THAT(shell("windrow verify --strict a.plan"), prints("it is sound"));
   EXPECT_EQ(shell("windrow export a.plan --to csv").out, files.read("a.csv"));
   EXPECT_EQ(shell("windrow export a.plan --to plan").out, files.read("a.plan"));
-  EXPECT_THAT(shell("tail -n +2 a.csv | awk -F, '$NF != \"\" { print $NF + 0 }' | sort -nu | xargs").out,
+  EXPECT_THAT(shell("tail -n +2 a.csv | awk -F, '$8 != \"\" { print $8 + 0 }' | sort -nu | xargs").out,
               MatchesRegex("(-70 )?(10 )?70\n"));
   EXPECT_THAT(shell("windrow export a.plan --to gcode"), prints("Z70"));
 }

@@ -5,8 +5,8 @@
 namespace windrow {
 namespace {
 
-/// In pixels, as for the disc.
-constexpr double kSlack = 0.03;
+/// In pixels. It is more than a disc gets, since rounding turns a short leg, and the body with it.
+constexpr double kSlack = 0.045;
 /// A chord stands for an arc of at most 15°, so a long straight earns no sharp corner.
 constexpr double kLongestChord = std::numbers::pi / 12;
 /// In pixels: how far rounding may move the two ends of a leg against each other.

@@ -13,18 +13,20 @@ constexpr double kSwingStep = 0.2;
 
 }  // namespace
 
-bool Clearance::slides(Pose from, double length) const {
+bool Clearance::slides(Pose from, double length, double doubt) const {
   const auto path_of = [&](Point offset) { return Segment{from(offset), from(offset + Point{length, 0})}; };
   if (!ground.clear(path_of({}), kGap)) return false;
-  if (rig.tool != Point{} &&
-      !(ground.clear(path_of(rig.tool), kGap) && ground.clear({from.at, from(rig.tool)}, kGap)))
+  if (rig.tool != Point{} && !(ground.clear(path_of(rig.tool), kGap + doubt * norm(rig.tool)) &&
+                               ground.clear({from.at, from(rig.tool)}, kGap)))
     return false;
   if (!rig.has_body()) return true;
-  const Extent body{{std::min(length, 0.0) + kOverhang - rig.rear, -kGap},
-                    {std::max(length, 0.0) + rig.front - kOverhang, kGap}};
+  const double blur = doubt * std::max(rig.front, rig.rear);
+  const Extent body =
+      Extent{{std::min(length, 0.0) - rig.rear, -0.5}, {std::max(length, 0.0) + rig.front, 0.5}}.grown(
+          blur - kOverhang);
   const auto seen = [&](Point point) { return rotated(point - from.at, {from.facing.x, -from.facing.y}); };
   return std::ranges::all_of(
-      ground.near({from({body.low.x, 0}), from({body.high.x, 0})}, 0.5), [&](std::size_t edge) {
+      ground.near({from({body.low.x, 0}), from({body.high.x, 0})}, 0.5 + blur), [&](std::size_t edge) {
         return Segment{seen(ground[edge].a), seen(ground[edge].b)}.ray().entry(body) == kEndless;
       });
 }
@@ -52,13 +54,24 @@ bool Clearance::fits(const Curve& curve) const {
   const Point middle = curve.after(curve.length / 2).at;
   const double room = ground.distance_to(middle);
   if (room < kGap) return false;
-  if (room > std::min(std::abs(curve.length) / 2, 2 / std::abs(curve.bend)) + rig.extent()) return true;
+  if (room > std::min(std::abs(curve.length) / 2, 2 / std::abs(curve.bend)) + 1.1 * rig.extent()) return true;
+  // Most arcs that fail do so by far, which a few long chords show. These stray by under 0.2.
+  const int coarse =
+      static_cast<int>(std::ceil(std::abs(curve.length) * std::sqrt(std::abs(curve.bend)) / 1.2));
+  for (int i = coarse; coarse > 1 && i > 0; --i) {
+    if (!ground.clear(
+            {curve.after(curve.length * (i - 1) / coarse).at, curve.after(curve.length * i / coarse).at},
+            kGap - 0.2))
+      return false;
+  }
+  if (!fits(curve.end())) return false;
+  const double doubt = std::min(kChordDoubt, std::abs(curve.length * curve.bend) / 8);
   Pose pose = curve.from;
   bool is_clear = true;
   curve.for_each_chord([&](const Segment& chord) {
     const Point facing = chord.forward() * std::copysign(1, curve.length);
     is_clear = is_clear && swings(pose, facing) &&
-               slides({chord.a, facing}, std::copysign(chord.length(), curve.length));
+               slides({chord.a, facing}, std::copysign(chord.length(), curve.length), doubt);
     pose = {chord.b, facing};
   });
   return is_clear && swings(pose, curve.end().facing);

@@ -7,6 +7,10 @@
 
 namespace windrow {
 
+/// In radians: how far the chords of a plan may point from those that were checked, for rounding and for
+/// where an arc is cut.
+inline constexpr double kChordDoubt = 0.03;
+
 class Clearance {
  public:
   /// The ground must outlive it.
@@ -29,7 +33,8 @@ class Clearance {
   Rig rig;
 
  private:
-  bool slides(Pose from, double length) const;
+  /// At any heading within `doubt` radians.
+  bool slides(Pose from, double length, double doubt = 0) const;
 };
 
 }  // namespace windrow

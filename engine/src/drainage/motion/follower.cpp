@@ -40,7 +40,9 @@ Polyline for_the_rig(const Guide& guide, const Navigator& navigator) {
   const Rig& rig = navigator.rig();
   if (rig.is_disc()) return guide.line;
   const double inwards = guide.has_edge_on_left ? -1 : 1, overhang = rig.overhang();
-  const double outer = navigator.radius() + 0.5, swing = std::hypot(outer, overhang) - outer;
+  const double outer = navigator.radius() + 0.5,
+               swing = std::hypot(outer, overhang) - outer +
+                       (navigator.radius() > 0 ? 1.5 * kChordDoubt * overhang : 0);
   // A ramp that fades over this length keeps the corners inside.
   const double fade = std::max(1.5 * overhang, 1.0), ramp = 5 * fade;
   Polyline line;
@@ -73,7 +75,14 @@ Polyline for_the_rig(const Guide& guide, const Navigator& navigator) {
   // A tool on the far side cannot get to the edge.
   const double aside = std::max(-inwards * rig.tool.y, -guide.spare);
   for (double& gap : gaps) gap = inwards * (aside + std::max(0.0, gap - guide.spare - std::abs(rig.tool.y)));
-  return shifted(line, gaps);
+  line = shifted(line, gaps);
+  // Rounding would turn a very short edge, and swing the body with it.
+  const Point end = line.back();
+  line.erase(std::unique(line.begin(), line.end(),
+                         [](Point a, Point b) { return distance(a, b) < 4 * kShortestLeg; }),
+             line.end());
+  line.back() = end;
+  return line;
 }
 
 /// A part of the line that can be driven as it is, with its place along the line.

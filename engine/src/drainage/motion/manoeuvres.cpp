@@ -6,7 +6,7 @@ namespace windrow {
 namespace {
 
 constexpr double kCircle = 2 * std::numbers::pi;
-/// A curve that is shorter is an error of rounding.
+/// A curve that is shorter is not driven. It still turns the next, which may be very long.
 constexpr double kNothing = 1e-3;
 
 Point left_of(Point way) { return {-way.y, way.x}; }
@@ -62,7 +62,7 @@ class Finder {
   /// The lengths that turn the machine so. It never goes more than half round in reverse.
   Few<double, 2> arcs(Point from, Point to, double hand) const {
     const double angle = hand * angle_between(from, to);
-    if (angle * radius_ > -kNothing) return {std::max(angle, 0.0) * radius_};
+    if (angle * radius_ > -kNothing) return {angle * radius_};
     if (!reverses_) return {(angle + kCircle) * radius_};
     return {(angle + kCircle) * radius_, angle * radius_};
   }
@@ -72,10 +72,10 @@ class Finder {
     double last = 1, shortest = kEndless;
     int cusps = 0;
     for (std::size_t i = 0; i < lengths.size(); ++i) {
-      if (std::abs(lengths[i]) < kNothing) continue;
       one.lengths[i] = lengths[i];
       one.bends[i] = hands[i] / radius_;
-      one.cost += std::abs(lengths[i]);
+      if (std::abs(lengths[i]) < kNothing) continue;
+      one.cost += std::max(lengths[i], -kReverseCost * lengths[i]);
       shortest = std::min(shortest, std::abs(lengths[i]));
       cusps += lengths[i] * last < 0 ? 1 : 0;
       last = lengths[i];
@@ -95,7 +95,9 @@ class Finder {
 Track Manoeuvre::from(Pose pose) const {
   Track track;
   for (std::size_t i = 0; i < lengths.size(); ++i) {
-    if (lengths[i] != 0) pose = track.emplace_back(Curve{pose, lengths[i], bends[i]}).end();
+    const Curve curve{pose, lengths[i], bends[i]};
+    if (std::abs(curve.length) >= kNothing) track.push_back(curve);
+    pose = curve.end();
   }
   return track;
 }
@@ -113,9 +115,9 @@ Few<Manoeuvre, 48> manoeuvres(Pose from, Pose to, double radius, bool reverses) 
 }
 
 double cost_of(const Track& track) {
-  double cost = length_of(track), last = 1;
+  double cost = 0, last = 1;
   for (const Curve& curve : track) {
-    cost += curve.length * last < 0 ? kCuspCost : 0;
+    cost += std::max(curve.length, -kReverseCost * curve.length) + (curve.length * last < 0 ? kCuspCost : 0);
     last = curve.length;
   }
   return cost + (last < 0 ? kCuspCost : 0);

@@ -22,6 +22,8 @@ struct Manoeuvre {
 /// In widths, for a change between forwards and reverse, and for a quarter turn on the spot.
 inline constexpr double kCuspCost = 0.75;
 inline constexpr double kPivotCost = 0.25;
+/// A width in reverse costs as much as so many forwards, since it is slow and blind, and does no work.
+inline constexpr double kReverseCost = 1.6;
 
 /// The cheapest first. The radius is above 0.
 Few<Manoeuvre, 48> manoeuvres(Pose from, Pose to, double radius, bool reverses);

@@ -17,7 +17,8 @@ constexpr double kGreed = 1.6;
 
 /// Rounding turns the chords of a very small arc by more than the arc allows, so that is made a little wider.
 double laid_radius(double least) {
-  return least == 0 ? 0 : to_pixels(to_fine(std::max({least, std::min(0.75, 1.15 * least), 0.3}) + 0.00049));
+  return least == 0 ? 0
+                    : std::ceil(kFine * std::max({least, std::min(0.75, 1.15 * least), 0.5}) - 1e-6) / kFine;
 }
 
 }  // namespace
@@ -95,7 +96,7 @@ class Navigator::Search {
     seen_.insert(cell_of(to));
     const bool is_cusp = (nodes_[number].curve.length < 0) != (curve.length < 0);
     add({curve,
-         nodes_[number].cost + std::abs(curve.length) * (curve.length < 0 ? 1.2 : 1) +
+         nodes_[number].cost + std::max(curve.length, -kReverseCost * curve.length) +
              (is_cusp ? kCuspCost : 0) + kPivotCost * std::abs(angle_between(from.facing, to.facing)),
          number});
   }
@@ -155,7 +156,13 @@ Navigator::Navigator(const Area& ground, const Area& room, const Rig& rig)
       radius_(laid_radius(rig.radius)) {}
 
 bool Navigator::is_open(Pose from, const Track& track, Pose to) const {
-  return clearance_.fits(from, track, to) && (!allows_ || std::ranges::all_of(track, allows_));
+  // Most tracks that fail have a joint or a straight over an edge, which is seen at once.
+  const auto may_fit = [&](const Curve& curve) {
+    return ground_.clear({curve.from.at, curve.from.at}, 0.47) &&
+           (curve.bend != 0 || ground_.clear({curve.from.at, curve.end().at}, 0.47));
+  };
+  return (track.size() < 2 || std::ranges::all_of(track, may_fit)) && clearance_.fits(from, track, to) &&
+         (!allows_ || std::ranges::all_of(track, allows_));
 }
 
 double Navigator::least_cost(Pose from, Pose to) const {

@@ -23,13 +23,19 @@ Point with_room(Point place, double room, const Contours& ground) {
 
 }  // namespace
 
-std::vector<std::pair<Track, double>> strokes_through(Point place, const Worth& worth,
+std::vector<std::pair<Track, double>> strokes_through(Point place, const Worth& worth, std::size_t count,
                                                       const Navigator& navigator) {
   const Contours& ground = navigator.ground();
   const Rig& rig = navigator.rig();
   const Point along = ground[ground.nearest(place).value_or(Station{}).edge].forward();
   const Point middle = with_room(place, rig.is_disc() ? 0.5 : 0.65, ground);
   std::vector<std::pair<Track, double>> strokes;
+  const auto worth_of = [&](const Curve& line) {
+    double sum = 0;
+    for (int step = 0; step * kStep < line.length - 0.1; ++step)
+      sum += worth({line.after(step * kStep)(rig.tool), line.after((step + 1) * kStep)(rig.tool)});
+    return sum;
+  };
   if (!ground.clear({place, middle}, 1e-6)) return strokes;
   for (int bearing = 0; bearing < kBearings; ++bearing) {
     const Point facing = rotated(along, towards(2 * std::numbers::pi * bearing / kBearings));
@@ -51,16 +57,18 @@ std::vector<std::pair<Track, double>> strokes_through(Point place, const Worth& 
     const Curve& nearest = *std::ranges::min_element(parts, {}, [&](const Curve& part) {
       return distance(line.from.at, Segment{part.from.at, part.end().at});
     });
-    Track track = navigator.with_room_to_turn({nearest});
-    if (track.empty()) continue;
-    const double first = dot(track[0].from.at - line.from.at, facing);
-    double sum = 0;
-    for (int step = 0; step * kStep < track[0].length - 0.1; ++step) sum += gain(first + step * kStep);
-    if (sum > 0) strokes.emplace_back(std::move(track), sum);
+    strokes.emplace_back(Track{nearest}, worth_of(nearest));
   }
   std::ranges::stable_sort(strokes, {}, [&](const auto& stroke) {
     return -stroke.second / (stroke.first[0].length + 8 * navigator.scale());
   });
+  std::size_t kept = 0;
+  for (auto& [track, sum] : strokes) {
+    track = kept < count && sum > 0 ? navigator.with_room_to_turn(track) : Track{};
+    sum = track.empty() ? 0 : worth_of(track[0]);
+    kept += sum > 0 ? 1 : 0;
+  }
+  std::erase_if(strokes, [](const auto& stroke) { return stroke.second <= 0; });
   return strokes;
 }
 

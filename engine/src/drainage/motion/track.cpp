@@ -1,5 +1,7 @@
 #include "drainage/motion/track.hpp"
 
+#include <utility>
+
 namespace windrow {
 
 Pose Curve::after(double driven) const {
@@ -34,27 +36,59 @@ Pose pose_on(const Track& track, double driven) {
   return track.back().end();
 }
 
-Track in_legs(const Track& track) {
+namespace {
+
+/// One curve from the pose to the end of `last`. A long one keeps its bend, and a short one turns as much as
+/// both.
+Curve blended(Pose from, const Curve& last) {
+  const Segment chord{from.at, last.end().at};
+  const double sense = std::copysign(1, last.length);
+  const double half = std::abs(last.length) > 5 * kShortestLeg
+                          ? sense * std::asin(last.bend * chord.length() / 2)
+                          : angle_between(from.facing, last.end().facing) / 2;
+  if (std::abs(half) < 0.005) return {{chord.a, chord.forward() * sense}, chord.length() * sense};
+  const double length = sense * chord.length() * half / std::sin(half);
+  return {{chord.a, rotated(chord.forward() * sense, towards(-half))}, length, 2 * half / length};
+}
+
+}  // namespace
+
+Track in_legs(Track track) {
+  std::erase_if(track, [](const Curve& curve) { return std::abs(curve.length) < 1e-7; });
   Track legs;
+  std::optional<Pose> waiting;
   for (std::size_t i = 0; i < track.size(); ++i) {
     Curve curve = track[i];
-    const auto runs_into = [&](const Curve& next) {
-      return next.length * curve.length > 0 && dot(curve.end().facing, next.from.facing) > 1 - 1e-9;
+    const auto runs_on = [&](double kink) {
+      return i + 1 < track.size() && track[i + 1].length * curve.length > 0 &&
+             distance(curve.end().facing, track[i + 1].from.facing) < kink;
     };
-    while (i + 1 < track.size() && curve.bend == track[i + 1].bend && runs_into(track[i + 1]))
-      curve.length += track[++i].length;
-    const bool is_last = i + 1 == track.size();
-    if (std::abs(curve.length) < kShortestLeg && !is_last && runs_into(track[i + 1]) &&
-        (legs.empty() || distance(legs.back().end().at, curve.end().at) < 2 * kShortestLeg))
-      continue;
-    curve.for_each_part([&](const Curve& part) { legs.push_back(part); });
+    while (runs_on(1e-7) && curve.bend == track[i + 1].bend) curve.length += track[++i].length;
+    const Pose from = waiting.value_or(curve.from);
+    const bool is_short =
+        std::abs(curve.length) < kShortestLeg && distance(from.at, curve.end().at) < kShortestLeg;
+    if (is_short && runs_on(0.01)) {
+      waiting = from;
+    } else if (is_short && !legs.empty() && legs.back().length * curve.length > 0 &&
+               distance(legs.back().end().facing, from.facing) < 0.05) {
+      legs.back().length += std::copysign(distance(from.at, curve.end().at), curve.length);
+      waiting.reset();
+    } else {
+      curve.for_each_part([&](const Curve& part) {
+        legs.push_back(std::exchange(waiting, {}) ? blended(from, part) : part);
+      });
+    }
   }
   return legs;
 }
 
-void write(const Track& track, bool working, Script& script) {
-  for (const Curve& leg : in_legs(track))
-    script.glide(leg.end().at, {working && leg.length > 0, std::nullopt, 0}, leg.radius(), leg.length < 0);
+void write(const Track& track, bool working, Script& script, std::optional<Point> end) {
+  const Track legs = in_legs(track);
+  for (const Curve& leg : legs) {
+    script.glide(end && &leg == &legs.back() ? *end : leg.end().at,
+                 {working && leg.length > 0, std::nullopt, 0}, leg.radius(), leg.length < 0);
+  }
+  if (end) script.glide(*end);
 }
 
 }  // namespace windrow

@@ -56,10 +56,11 @@ inline void extend(Track& track, const Track& more) { track.insert(track.end(), 
 /// Rounding leaves a shorter leg no heading to speak of.
 inline constexpr double kShortestLeg = 0.04;
 
-/// The same path in parts of at most a quarter turn. One that is too short goes into the next.
-Track in_legs(const Track& track);
+/// The same path in parts of at most a quarter turn. One that is too short goes into its neighbour.
+Track in_legs(Track track);
 
-/// The tool is off in reverse.
-void write(const Track& track, bool working, Script& script);
+/// The tool is off in reverse. A manoeuvre may miss its goal by a hair, so the last leg may be given its
+/// `end`.
+void write(const Track& track, bool working, Script& script, std::optional<Point> end = {});
 
 }  // namespace windrow

@@ -52,7 +52,7 @@ std::optional<Point> place_near(Point wish, const Area& room, const Navigator& n
   return fitting;
 }
 
-/// With none asked for: by the middle of a long edge, or else well inside.
+/// With none asked for: near the start of a long edge, or else well inside.
 std::optional<Point> place_anywhere(const Polygon& room, const Navigator& navigator, bool needs_pixel) {
   std::vector<Segment> edges;
   edges.reserve(room.outer.size());
@@ -63,7 +63,8 @@ std::optional<Point> place_anywhere(const Polygon& room, const Navigator& naviga
   edges.push_back({point_in(room), point_in(room)});
   std::optional<Point> fitting;
   for (const Segment& edge : edges) {
-    const std::optional<Point> place = place_near(edge.at(0.5), {room}, navigator, needs_pixel);
+    const std::optional<Point> place = place_near(
+        edge.at(std::min(0.5, 4 * navigator.scale() / (edge.length() + 1))), {room}, navigator, needs_pixel);
     if (!place) continue;
     for (const Pose pose : navigator.poses_at(*place)) {
       if (navigator.can_turn(pose, false)) return place;

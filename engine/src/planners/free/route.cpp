@@ -195,15 +195,10 @@ Script Route::script() const {
     }
     const Pass* next = number + 1 < passes_.size() ? &passes_[number + 1] : nullptr;
     if (pass.repeats > 0) write_loop(pass, script);
-    if (next == nullptr || next->working != pass.working || next->repeats > 0) {
-      // A last leg that is too short goes into the loop's first row.
-      if (next != nullptr && next->repeats > 0 && !open.empty() && open.back().length > 0 &&
-          open.back().length < kShortestLeg)
-        open.pop_back();
+    if (next == nullptr) write(open, pass.working, script, finish_.front().at);
+    if (next != nullptr && (next->working != pass.working || next->repeats > 0))
       write(std::exchange(open, {}), pass.working, script);
-    }
   }
-  script.glide(finish_.front().at);
   return script;
 }
 

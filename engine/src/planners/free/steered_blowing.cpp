@@ -76,8 +76,7 @@ std::optional<Draft> plan_steered_blowing(const Garden& garden, const PixelPlann
   }
   const std::optional<Track> home = navigator.way(poses, navigator.poses_at(garden.finish()));
   if (!home || script.tally().steps == 0) return std::nullopt;
-  write(*home, false, script);
-  script.glide(garden.finish());
+  write(*home, false, script, garden.finish());
   Draft draft = garden.drafted(std::move(script));
   draft.plan.report.unreached_m2 = std::max(draft.plan.report.unreached_m2, left);
   for (const Plot* plot : shut) garden.warn_of(*plot, draft.plan.report);

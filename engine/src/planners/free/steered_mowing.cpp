@@ -15,6 +15,7 @@ namespace {
 constexpr double kPriceOfGrass = 22;
 constexpr double kPriceBetweenLaps = 4;
 constexpr int kMostLaps = 3000;
+constexpr std::size_t kDirectionsTried = 5;
 /// So many strokes are tried through each patch.
 constexpr std::size_t kStrokesTried = 4;
 /// Of a long loop, only so many turns at each end come near the grass that is sown.
@@ -42,14 +43,23 @@ class Mower {
     if (is_concentric && !inner.empty())
       throw InputError(
           "concentric laps are written one by one, and the lot needs over 3,000; use --pattern rows");
-    if (options_.laps == LapOrder::first) drive_laps();
+    std::vector<std::vector<RowField>> sets;
     for (int quarter = 0; !inner.empty() && quarter < (options_.pattern == Pattern::chequerboard ? 2 : 1);
-         ++quarter) {
+         ++quarter)
+      sets.push_back(fields_in(inner, laps, quarter));
+    if (options_.laps == LapOrder::first) drive_laps();
+    const Track rest = options_.laps || sets.empty() ? Track{} : set_out(sets[0].back().east);
+    for (const std::vector<RowField>& fields : sets) {
       const std::vector<Segment> missed =
-          drive_rows(fields_in(inner, laps, quarter), towards, navigator_, route_);
+          drive_rows(fields, rest.empty() ? towards : rest[0].from.at, navigator_, route_);
       sown_.insert(sown_.end(), missed.begin(), missed.end());
     }
-    if (options_.laps != LapOrder::first) drive_laps();
+    if (!options_.laps)
+      std::erase_if(laps_, [&](const std::pair<int, Followed>& lap) {
+        return visits(lap.second, rest.empty() ? towards : rest[0].from.at);
+      });
+    drive_laps();
+    if (!rest.empty()) route_.add(Pass{rest});
     return route_.has_entered() ? mop_up() : area_of(plot_.room);
   }
 
@@ -92,10 +102,56 @@ class Mower {
       inner = subtract(inner, offset(area, -0.49, kArcTolerance));
     }
     if (inner.empty()) return fields;
-    const auto turning = [&](Point east) { return turning_for(inner, east, spacing_, navigator_); };
-    add(inner, options_.angle ? garden_.direction(*options_.angle)
-                              : std::ranges::min(promising_directions(rings_of(inner), 16), {}, turning));
+    add(inner, garden_.direction(options_.angle.value_or(0)));
+    RowField& best = fields.back();
+    double least = kEndless;
+    for (const Point east : options_.angle ? std::vector{garden_.direction(*options_.angle)}
+                                           : promising_directions(rings_of(inner), kDirectionsTried)) {
+      // The first row lies along one side or the other, and a second set runs across them.
+      for (const double sense : {1, -1}) {
+        RowField field = best;
+        field.east = east * sense;
+        const double length = length_of_rows(field, navigator_);
+        if (length < least)
+          least = length, best.east = quarter == 0 ? field.east : rotated(field.east, {0, 1});
+      }
+    }
     return fields;
+  }
+
+  /// Drives the lap along the outline as far as to where rows end, and returns the rest of it.
+  Track set_out(Point east) {
+    if (laps_.empty() || laps_[0].first != 0 || !laps_[0].second.is_closed || garden_.has_paths()) return {};
+    const Track lap = entered(laps_[0].second, route_.pose(), navigator_);
+    if (distance(lap[0].from.at, route_.pose().at) > 10 * navigator_.scale()) return {};
+    for (double along = 1; along < length_of(lap) / 2; along += std::max(navigator_.scale(), along / 20)) {
+      const Track near = cut(lap, along - 0.1, along + 0.1);
+      const Pose pose = pose_on(lap, along);
+      if (near.size() != 1 || near[0].length < 0 || std::abs(dot(pose.facing, east)) > 0.8 ||
+          !navigator_.can_turn(pose, false) || !navigator_.can_turn(pose, true))
+        continue;
+      if (!route_.add(Pass{cut(lap, 0, along)})) return {};
+      laps_.erase(laps_.begin());
+      return cut(lap, along, kEndless);
+    }
+    return {};
+  }
+
+  /// Makes a side trip of a lap that does not pass near the place where the rows end.
+  bool visits(const Followed& lap, Point end) {
+    Track track = entered(lap, {end}, navigator_);
+    if (distance(track[0].from.at, end) < 8 * navigator_.scale()) return false;
+    std::optional<Route::Visit> best;
+    for (std::size_t i = 0; i < lap.track.size();
+         i += lap.is_closed ? 1 + lap.track.size() / 4 : lap.track.size()) {
+      track = entered(lap, lap.track[i].after(lap.track[i].length / 2), navigator_);
+      const double most = best ? cost_of(best->track) : 2 * length_of(track) + 16 * navigator_.scale();
+      if (std::optional<Route::Visit> trip = route_.visit_to(track, most)) best = std::move(trip);
+    }
+    if (!best) return false;
+    route_.add(*best);
+    visited_.push_back(std::move(best->track));
+    return true;
   }
 
   /// Always the nearest. Of those that lie side by side, the outermost comes first or last, as the laps do.
@@ -120,6 +176,7 @@ class Mower {
       for (const Curve& curve : pass.track) sown_.push_back({curve.from.at, curve.end().at});
     }
     Grass grass(sown_, navigator_.clearance());
+    for (const Track& track : visited_) grass.cut(track);
     for (const Pass& pass : route_.passes()) {
       for (Coord turn = 0; pass.working && turn <= pass.repeats; ++turn) {
         if (turn > kTurnsCut) turn = std::max(turn, pass.repeats - kTurnsCut);
@@ -144,9 +201,8 @@ class Mower {
   }
 
   void visit(Point patch, Grass& grass) {
-    auto strokes = strokes_through(
-        patch, [&](const Segment& step) { return grass.ahead(step); }, navigator_);
-    strokes.resize(std::min(strokes.size(), kStrokesTried));
+    const auto strokes = strokes_through(
+        patch, [&](const Segment& step) { return grass.ahead(step); }, kStrokesTried, navigator_);
     std::optional<Route::Visit> best;
     double gain = 0;
     for (const auto& [stroke, worth] : strokes) {
@@ -169,6 +225,7 @@ class Mower {
   double spacing_;
   /// With their numbers, from the outline inwards.
   std::vector<std::pair<int, Followed>> laps_;
+  std::vector<Track> visited_;
   std::vector<Segment> sown_;
 };
 
@@ -177,7 +234,7 @@ std::vector<int> lap_counts(const Navigator& navigator, const PlanOptions& optio
   const Rig& rig = navigator.rig();
   const double outer = navigator.radius() + 0.5 + std::abs(rig.tool.y);
   const double depth =
-      std::hypot(outer, rig.overhang()) - std::min(rig.tool.x, 0.0) - 0.3 * std::min(navigator.radius(), 1.5);
+      std::hypot(outer, rig.overhang()) - std::min(rig.tool.x, 0.0) - 0.3 * std::min(navigator.radius(), 1.0);
   const int needed =
       1 + static_cast<int>(std::ceil(std::max(0.0, depth - 1.05) / (1 - options.overlap / width)));
   const int asked = std::max(options.edge_laps, 1);

@@ -2,6 +2,7 @@
 
 #include <map>
 #include <numbers>
+#include <set>
 
 #include "drainage/motion/order.hpp"
 #include "planners/free/rows.hpp"
@@ -13,11 +14,13 @@ namespace {
 /// A set of rows is a loop if that would have so many turns. The order of fewer is better left free.
 constexpr Coord kLeastRepeats = 12;
 constexpr std::size_t kMostRows = 20'000;
-/// The first part of an arc cuts nearly what the row would have, so a row ends this share of the radius
-/// early.
-constexpr double kRunOn = 0.3;
+/// The arcs of neighbouring turns cut nearly what the rows would have, so a row ends this share of the radius
+/// early, but at most that share of a width. Against 0.4, it saves the fields 0.7% and leaves 0.04% more.
+constexpr double kRunOn = 0.7;
 /// The order is made again so many times, with the true cost of the turns that did not fit.
-constexpr int kReorderings = 3;
+constexpr int kReorderings = 8;
+/// The length of more rows than this hardly depends on where the first lies.
+constexpr Coord kMostRowsSummed = 300;
 
 /// A row or a loop of rows, as it is driven from each of its ends.
 using Both = std::array<Pass, 2>;
@@ -26,6 +29,25 @@ Coord skip_for(double spacing, const Navigator& navigator) {
   return std::max<Coord>(1, static_cast<Coord>(std::ceil(2 * navigator.radius() / spacing - 1e-6)));
 }
 
+/// A field as it lies if its rows run east.
+struct Turned {
+  Turned(const RowField& field, const Contours& edges) {
+    std::vector<Ring> laps = turned_back(rings_of(field.area), field.east), ground(edges.rings());
+    for (std::size_t edge = 0; edge < edges.size(); ++edge)
+      ground[edges.ring_of(edge)].push_back(edges[edge].a);
+    lines = {kEndless, field.spacing};
+    for (const Ring& ring : laps)
+      lines.first = std::min(lines.first, extent_of(ring).low.y + field.phase * field.spacing);
+    nudge_off_rows(laps, lines);
+    lawn = {Contours(turned_back(ground, field.east)), Contours(laps), laps.size(), field.lapped_depth};
+    blocks = linked_blocks(lawn.laps, laps.size(), lines);
+  }
+
+  RowLines lines;
+  Lawn lawn{Contours({}), Contours({})};
+  std::vector<Block> blocks;
+};
+
 class RowCutter {
  public:
   RowCutter(const RowField& field, const Navigator& navigator, std::vector<Both>& passes,
@@ -33,40 +55,33 @@ class RowCutter {
       : field_(field),
         navigator_(navigator),
         skip_(skip_for(field.spacing, navigator)),
+        turned_(field, navigator.ground()),
         passes_(passes),
-        missed_(missed) {
-    std::vector<Ring> laps = turned_back(rings_of(field.area), field.east),
-                      ground(navigator.ground().rings());
-    for (std::size_t edge = 0; edge < navigator.ground().size(); ++edge)
-      ground[navigator.ground().ring_of(edge)].push_back(navigator.ground()[edge].a);
-    lines_ = {kEndless, field.spacing};
-    for (const Ring& ring : laps)
-      lines_.first = std::min(lines_.first, extent_of(ring).low.y + field.spacing);
-    nudge_off_rows(laps, lines_);
-    lawn_.emplace(
-        Lawn{Contours(turned_back(ground, field.east)), Contours(laps), laps.size(), field.lapped_depth});
-    for (const Block& block : linked_blocks(lawn_->laps, laps.size(), lines_)) add(block);
+        missed_(missed) {}
+
+  void cut() {
+    for (const Block& block : turned_.blocks) add(block);
   }
 
  private:
   /// What the tool's centre must drive, from west to east.
   Segment line_of(const Block& block, Coord row) const {
-    const Segment line = chord_of(*lawn_, lines_, block, row);
+    const Segment line = chord_of(turned_.lawn, turned_.lines, block, row);
     const double most = std::max(0.0, line.b.x - line.a.x) / 2;
-    return {rotated(line.a + Point{std::min(trim_at(*lawn_, block.west), most), 0}, field_.east),
-            rotated(line.b - Point{std::min(trim_at(*lawn_, block.east), most), 0}, field_.east)};
+    return {rotated(line.a + Point{std::min(trim_at(turned_.lawn, block.west), most), 0}, field_.east),
+            rotated(line.b - Point{std::min(trim_at(turned_.lawn, block.east), most), 0}, field_.east)};
   }
 
   Curve curve_of(const Segment& line, bool eastwards, double given = 0) const {
     const Point facing = field_.east * (eastwards ? 1 : -1);
-    const double early = std::min(kRunOn * std::min(navigator_.radius(), 1.5) + given, line.length() / 3);
+    const double early = std::min(kRunOn * std::min(navigator_.radius(), 1.0) + given, line.length() / 3);
     const Curve whole{{(eastwards ? line.a : line.b) - rotated(navigator_.rig().tool, facing), facing},
                       std::max(line.length(), 15 * kShortestLeg)};
     return whole.between(early, whole.length - early);
   }
 
   void add_row(const Block& block, Coord row) {
-    if (!is_needed(*lawn_, chord_of(*lawn_, lines_, block, row))) return;
+    if (!is_needed(turned_.lawn, chord_of(turned_.lawn, turned_.lines, block, row))) return;
     if (passes_.size() > kMostRows)
       throw InputError("the lot has too many rows that must be written one by one; plan it in parts");
     const Segment line = line_of(block, row);
@@ -106,10 +121,7 @@ class RowCutter {
     for (const auto& [line, turn, shift] : {std::tuple{out, *far, east}, {back, *near, west}}) {
       pass.track.push_back(line);
       pass.rest = pass.track.size();
-      Track legs = turn;
-      legs.push_back({turn.back().end(), 1, 1e-9});  // A leg that is too short goes into the next row.
-      legs = in_legs(legs);
-      pass.track.insert(pass.track.end(), legs.begin(), legs.end() - 1);
+      extend(pass.track, in_legs(turn));
       pass.shifts.resize(pass.track.size(), shift);
     }
     return pass;
@@ -145,8 +157,7 @@ class RowCutter {
   const RowField& field_;
   const Navigator& navigator_;
   Coord skip_;
-  RowLines lines_;
-  std::optional<Lawn> lawn_;
+  Turned turned_;
   std::vector<Both>& passes_;
   std::vector<Segment>& missed_;
 };
@@ -161,25 +172,27 @@ std::vector<std::size_t> order_of(const std::vector<Both>& passes, Point from, P
   const auto exit = [&](std::size_t end) { return passes[end / 2][1 - end % 2].end(); };
 
   // A turn is taken to be on open ground until an order has used it.
-  std::map<std::pair<std::size_t, std::size_t>, double> tried;
+  std::map<std::pair<std::size_t, std::size_t>, double> costs;
+  std::set<std::pair<std::size_t, std::size_t>> tried;
   ends.cost = [&](std::size_t a, std::size_t b) {
-    if (const auto known = tried.find({a, b}); known != tried.end()) return known->second;
-    const double gap = distance(ends.places[a], ends.places[b]);
-    return b / 2 == passes.size() ? gap : std::max(gap, navigator.least_cost(exit(a), entry(b)));
+    const auto [known, is_new] = costs.try_emplace({a, b}, distance(ends.places[a], ends.places[b]));
+    if (is_new && b / 2 < passes.size())
+      known->second = std::max(known->second, navigator.least_cost(exit(a), entry(b)));
+    return known->second;
   };
   std::vector<std::size_t> order = shortest_order(ends);
   for (int round = 0; round < kReorderings; ++round) {
     double surprise = 0;
     for (std::size_t i = 2; i + 2 < order.size(); i += 2) {
       const auto [a, b] = std::minmax(order[i], order[i + 1]);
-      if (tried.contains({a, b})) continue;
+      if (!tried.emplace(a, b).second) continue;
       const double hoped = ends.cost(a, b);
       const std::optional<Track> turn = navigator.direct(exit(order[i]), entry(order[i + 1]));
       const std::optional<Polyline> way =
           turn ? std::nullopt : navigator.way_of_a_disc(exit(a).at, entry(b).at);
       const double cost =
           turn ? cost_of(*turn) : std::max(hoped, way ? length_of(*way) : 2 * hoped) + 5 * navigator.radius();
-      surprise += (tried[{a, b}] = std::max(cost, hoped)) - hoped;
+      surprise += (costs[{a, b}] = std::max(cost, hoped)) - hoped;
     }
     if (surprise < 4 * navigator.scale()) break;
     order = shortest_order(ends, order);
@@ -194,7 +207,7 @@ std::vector<Segment> drive_rows(std::span<const RowField> fields, Point towards,
   std::vector<Both> passes;
   std::vector<Segment> missed;
   for (const RowField& field : fields) {
-    if (!field.area.empty()) RowCutter(field, navigator, passes, missed);
+    if (!field.area.empty()) RowCutter(field, navigator, passes, missed).cut();
   }
   if (passes.empty()) return missed;
   const std::vector<std::size_t> order =
@@ -206,11 +219,19 @@ std::vector<Segment> drive_rows(std::span<const RowField> fields, Point towards,
   return missed;
 }
 
-double turning_for(const Area& area, Point east, double spacing, const Navigator& navigator) {
-  const double skip = static_cast<double>(skip_for(spacing, navigator)) * spacing;
-  const double turn = skip + (std::numbers::pi - 2) * navigator.radius() + 1;
-  double length = 0;
-  for (const Ring& ring : turned_back(rings_of(area), east)) {
+double length_of_rows(const RowField& field, const Navigator& navigator) {
+  const double spacing = field.spacing, skip = static_cast<double>(skip_for(spacing, navigator)) * spacing;
+  const double turn = skip + (std::numbers::pi - 2 - 2 * kRunOn) * navigator.radius();
+  double length = area_of(field.area) / spacing;
+  if (extent_of(field.area[0].outer).size() < kMostRowsSummed * spacing) {
+    const Turned turned(field, navigator.ground());
+    length = 0;
+    for (const Block& block : turned.blocks) {
+      for (Coord row = block.low; row <= block.high; ++row)
+        length += chord_of(turned.lawn, turned.lines, block, row).length();
+    }
+  }
+  for (const Ring& ring : turned_back(rings_of(field.area), field.east)) {
     for (std::size_t i = 0; i < ring.size(); ++i) {
       const Point edge = ring[(i + 1) % ring.size()] - ring[i];
       // Each turn also runs along the edge, as far as the ends of its rows lie apart.

@@ -19,13 +19,15 @@ struct RowField {
   /// The laps cut all ground that is this near to the outline.
   double lapped_depth = 1;
   bool may_loop = true;
+  /// The first row lies this share of the spacing inside the area.
+  double phase = 1;
 };
 
 /// Adds the rows to the route, so as to end near `towards`. Returns the stretches of row that are not driven.
 std::vector<Segment> drive_rows(std::span<const RowField> fields, Point towards, Navigator& navigator,
                                 Route& route);
 
-/// About the length that the turns add.
-double turning_for(const Area& area, Point east, double spacing, const Navigator& navigator);
+/// Roughly, with their turns.
+double length_of_rows(const RowField& field, const Navigator& navigator);
 
 }  // namespace windrow

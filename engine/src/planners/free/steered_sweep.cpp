@@ -22,6 +22,13 @@ constexpr int kMostLaterSweeps = 4;
 constexpr double kPriceOfWedge = 4;
 constexpr int kMostRoundsOfStrokes = 8;
 constexpr std::size_t kStrokesTried = 5;
+/// In pixels times throws: what a stroke must gain for its way to be searched for.
+constexpr double kWorthASearch = 0.3;
+constexpr int kMostFailures = 12;
+constexpr int kMostMisses = 5;
+/// What it may back over: in pixels, or as a share of the snow on a swath that it cannot else get to.
+constexpr double kTrace = 0.1;
+constexpr double kPackedForASwath = 0.2;
 
 class Steerer {
  public:
@@ -31,7 +38,8 @@ class Steerer {
         navigator_(navigator),
         poses_(poses),
         script_(script),
-        above_(map_.swaths().size()) {
+        above_(map_.swaths().size()),
+        misses_(map_.size()) {
     yard.blower.forbid_bites();
     const bool is_left = throwing_side(map_.machine()) == Side::left;
     const auto rank = [&](int swath) {
@@ -52,7 +60,12 @@ class Steerer {
           above_[map_[node].swath].insert(map_[other].swath);
       }
     }
+    // The laps are laid as on bare ground, and only then is reversing barred where snow lies.
+    navigator_.allow_only([this](const Curve& curve) { return packs_little(curve); });
   }
+  Steerer(const Steerer&) = delete;
+  Steerer& operator=(const Steerer&) = delete;
+  ~Steerer() { navigator_.allow_only({}); }
 
   /// Of the swaths up to that level, always the nearest whose upper neighbours are done.
   void sweep(int top) {
@@ -76,7 +89,13 @@ class Steerer {
         if (snow_on(lap.track) < kLeastSwept * length_of(lap.track)) continue;
         const Track track = entered(lap, poses_[0], navigator_);
         const Pose start = track[0].from;
-        if (const std::optional<Track> way = navigator_.way(poses_, {&start, 1})) drive(*way, track);
+        std::optional<Track> way = way_to(start);
+        if (!way && navigator_.rig().reverses) {
+          may_pack_ = kPackedForASwath * snow_on(track);
+          way = way_to(start);
+          may_pack_ = kTrace;
+        }
+        if (way) drive(*way, track);
       }
       yard_.report();
     }
@@ -92,15 +111,41 @@ class Steerer {
     while (!heaps.empty() && yard_.cover.total() > may_leave) {
       const auto next = std::ranges::min_element(
           heaps, {}, [&](int node) { return distance(poses_[0].at, map_[node].at) - 2 * map_[node].height; });
-      const Point place = map_[*next].at;
+      const int node = *next;
+      const Point place = map_[node].at;
       heaps.erase(next);
-      if (yard_.cover.depth_at(place) >= least_depth)
-        stroke_through(yard_.cover.middle_near(place), least_depth);
+      if (misses_[node] >= kMostMisses || yard_.cover.depth_at(place) < least_depth ||
+          stroke_through(yard_.cover.middle_near(place), least_depth))
+        continue;
+      ++misses_[node];
+      for (const int other : map_.nodes_near(place)) misses_[other] += misses_[other] < kMostMisses ? 1 : 0;
       yard_.report();
     }
   }
 
  private:
+  bool packs_little(const Curve& curve) const {
+    const int steps = static_cast<int>(std::ceil(-curve.length));
+    double under = 0;
+    for (int i = 0; i < steps && under <= may_pack_; ++i)
+      under += yard_.cover.amount_under(
+          {curve.after(curve.length * i / steps).at, curve.after(curve.length * (i + 1) / steps).at});
+    return under <= may_pack_;
+  }
+
+  /// A search that fails takes long, so after some only single manoeuvres are tried, and a search now and
+  /// then.
+  std::optional<Track> way_to(Pose goal) {
+    if (failures_ >= kMostFailures && poses_.size() == 1) {
+      std::optional<Track> way = navigator_.direct(poses_[0], goal);
+      if (way || ++spared_ < failures_ - kMostFailures) return way;
+      spared_ = 0;
+    }
+    std::optional<Track> way = navigator_.way(poses_, {&goal, 1});
+    failures_ += way ? 0 : 1;
+    return way;
+  }
+
   /// The tool's steps along the forward curves, of at most a width.
   template <class Visit>
   void for_each_tool_step(const Curve& curve, Visit visit) const {
@@ -121,13 +166,13 @@ class Steerer {
     return amount;
   }
 
-  void stroke_through(Point place, double least_depth) {
+  /// Returns whether one was worth driving.
+  bool stroke_through(Point place, double least_depth) {
     const auto worth = [&](const Segment& step) {
       const double amount = yard_.cover.amount_in(step.shifted(step.forward() * -0.5), 0.5);
       return amount > least_depth / 6 ? amount : 0;
     };
-    auto strokes = strokes_through(place, worth, navigator_);
-    strokes.resize(std::min(strokes.size(), kStrokesTried));
+    const auto strokes = strokes_through(place, worth, kStrokesTried, navigator_);
     double best = 1 / kCostOfLeaving;
     Track way, chosen;
     for (const auto& [stroke, amount] : strokes) {
@@ -137,13 +182,17 @@ class Steerer {
       });
       const Pose start = stroke[0].from;
       if (gain / (distance(poses_[0].at, start.at) + stroke[0].length) <= best) continue;
-      std::optional<Track> there = navigator_.way(poses_, {&start, 1});
+      const bool may_search = chosen.empty() && &stroke == &strokes[0].first && gain > kWorthASearch;
+      std::optional<Track> there = may_search           ? way_to(start)
+                                   : poses_.size() == 1 ? navigator_.direct(poses_[0], start)
+                                                        : std::nullopt;
       if (!there || gain / (cost_of(*there) + stroke[0].length) <= best) continue;
       best = gain / (cost_of(*there) + stroke[0].length);
       way = std::move(*there);
       chosen = stroke;
     }
     if (!chosen.empty()) drive(way, chosen);
+    return !chosen.empty();
   }
 
   void drive(Track way, const Track& pass) {
@@ -176,6 +225,11 @@ class Steerer {
   /// By swath.
   std::vector<std::vector<Followed>> laps_;
   std::vector<std::set<int>> above_;
+  /// By node: how often no stroke was found there or beside it.
+  std::vector<int> misses_;
+  double may_pack_ = kTrace;
+  int failures_ = 0;
+  int spared_ = 0;
 };
 
 }  // namespace
@@ -187,19 +241,7 @@ double steer_through(const Plan& blank, const Progress& progress, Navigator& nav
   if (!banks.empty())
     map = std::make_shared<SwathMap>(blank, progress, share_out(*map, blank.outline, fresh).tolls);
   Yard yard(map, std::move(fresh), poses.at(0).at, progress);
-  // The laps are laid as on bare ground, and only then is reversing barred where snow lies.
   Steerer steerer(yard, navigator, poses, script);
-  navigator.allow_only([&](const Curve& curve) {
-    double under = 0;
-    if (curve.length < 0)
-      curve.for_each_chord([&](const Segment& chord) {
-        for_each_step(chord, [&, from = chord.a](Point to) mutable {
-          under += yard.cover.amount_under({std::exchange(from, to), to});
-        });
-      });
-    return under < 0.1;
-  });
-
   const Machine& machine = map->machine();
   const double levels = map->swaths().back().level + 1;
   const double band = std::max(
@@ -218,7 +260,6 @@ double steer_through(const Plan& blank, const Progress& progress, Navigator& nav
   }
   for (int round = 0; round < kMostRoundsOfStrokes; ++round)
     steerer.mop_up(std::max(0.3 - 0.05 * round, 0.06), may_leave);
-  navigator.allow_only({});
   take_from(banks, yard.cover, machine);
   return std::max(0.0, yard.cover.total()) * machine.width * machine.width;
 }
