@@ -25,7 +25,11 @@ checksums() {
   for plan in "$frozen"/plans/*.plan; do
     moves=none # A tour that gets about by its free path has no list of moves.
     [[ $plan == */free-* ]] || moves=$(windrow export "$plan" --to moves -o - | digest)
-    steps=$(windrow export "$plan" --plugin "$veteran" --to veteran-steps -o - | digest)
+    if [[ $plan == *-detailed.plan ]]; then # A writer of version 1 is refused its angles or its reversing.
+      steps=$(windrow export "$plan" --to csv -o - | cut -d, -f1-9 | digest)
+    else
+      steps=$(windrow export "$plan" --plugin "$veteran" --to veteran-steps -o - | digest)
+    fi
     echo "$moves $steps ${plan##*/}"
   done
 }

@@ -6,6 +6,6 @@ extract_listings "$page"
 awk '/^```sh$/ { on = 1; next } /^```$/ { on = 0 } on' "$page" >commands.sh
 cd listings/plugins/examples
 HOME=$work PATH=$prefix/bin:$PATH bash -eux "$work/commands.sh" | tee "$work/output"
-for name in left-front angled-blade turtle; do
+for name in left-front windy angled-blade turtle; do
   expect "$name: passed" cat "$work/output"
 done

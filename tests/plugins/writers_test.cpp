@@ -64,8 +64,7 @@ TEST(Csv, MergesCollinearMovesButNotUTurns) {
       sample_plan(9, 2, "work(E, 2, S, 1) work(E, 1, S, 1) glide(6656, 1536, 1, RIGHT, 1) go(E, 1) go(W, 6)");
   plan.frame = {{-0.75, -0.75}, {0.5, 0}};
   EXPECT_THAT(split(written(plan, "csv")),
-              ElementsAre("x_m,y_m,heading_deg,tool,chute,throw_m,empty_bin", "0,0,,0,,,",
-                          "2.5,0,90,1,right,0.5,", "3,0,90,0,,,", "0,0,270,0,,,"));
+              ElementsAre("x_m,y_m,heading_deg,tool,chute,throw_m,empty_bin,chute_deg,reverse", "0,0,,0,,,,,0", "2.5,0,90,1,right,0.5,,90,0", "3,0,90,0,,,,,0", "0,0,270,0,,,,,0"));
 }
 
 TEST(Csv, EmptiesTheBinAfterEachMoveThatSaysSo) {
@@ -73,7 +72,7 @@ TEST(Csv, EmptiesTheBinAfterEachMoveThatSaysSo) {
       9, 1, "work(E, 2, NONE, 0) work(E, 2, S, 1) go(W, 4) glide(1536, 1536, 0, FRONT, 1)", Handling::binned);
   plan.frame = {{-0.75, -0.75}, {0.5, 0}};
   EXPECT_THAT(split(written(plan, "csv")),
-              ElementsAre(_, _, "1.5,0,90,1,,,right", "2,0,90,1,,,right", "0,0,270,0,,,front"));
+              ElementsAre(_, _, "1.5,0,90,1,,,right,,0", "2,0,90,1,,,right,,0", "0,0,270,0,,,front,,0"));
 }
 
 TEST(GeoJson, IsAChainOfLinesInTheInputsUnit) {
