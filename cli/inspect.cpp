@@ -27,21 +27,33 @@ std::string parse_picture_name(std::string_view name) {
   return std::string(name);
 }
 
+void write_picture(const std::string& name, const std::string& svg,
+                   const std::vector<std::filesystem::path>& inputs) {
+  if (name == "-") return static_cast<void>(print(svg));
+  OutputFile file(name, inputs);
+  file.stream() << svg;
+  file.commit();
+}
+
 ExitStatus run(Arguments& arguments, const Plugins& /*plugins*/) {
   const std::optional<std::string> picture = arguments.get("output", parse_picture_name);
   if (picture == "-" && arguments.has("json")) {
     throw InputError("--json and -o - cannot share standard output; give -o a file");
   }
-  const Reading reading = read_operand(arguments, arguments.get("width", parse_positive_length));
-  if (picture == "-") {
-    print(preview_svg(reading));
-    return kDone;
+  const std::string& lot = arguments.operands().front();
+  const ReadOptions options = read_options(arguments, arguments.get("width", parse_positive_length));
+  Reading reading;
+  try {
+    reading = read_lot(lot, options);
+  } catch (const InputError&) {
+    // That is when a person needs the picture most.
+    const std::vector<Sketch> layers = picture ? sketch_layers(lot, options) : std::vector<Sketch>{};
+    if (picture && !layers.empty())
+      write_picture(*picture, layers_svg(layers, std::filesystem::path(lot).stem()), {lot});
+    throw;
   }
-  if (picture) {
-    OutputFile file(*picture, reading.files);
-    file.stream() << preview_svg(reading);
-    file.commit();
-  }
+  if (picture) write_picture(*picture, preview_svg(reading), reading.files);
+  if (picture == "-") return kDone;
   print(arguments.has("json") ? reading_json(reading).document() : reading_text(reading));
   return kDone;
 }

@@ -55,15 +55,10 @@ std::string repair_at(Point at, std::string_view number) {
 /// Fits the parts of a lot on the page, with north up.
 class Map {
  public:
-  explicit Map(const std::vector<Site>& parts) : extent_(parts.front().ground.outer) {
-    for (const Site& part : parts) {
-      extent_.add(part.ground.outer);
-      for (const Area* area : {&part.others, &part.paths}) {
-        for (const Polygon& polygon : *area) extent_.add(polygon.outer);
-      }
-    }
-    scale_ = std::min((kPageWidth - 2 * kMargin) / extent_.width(), kTallestMap / extent_.height());
-  }
+  explicit Map(const Extent& extent)
+      : extent_(extent),
+        scale_(std::min((kPageWidth - 2 * kMargin) / std::max(extent.width(), 1e-9),
+                        kTallestMap / std::max(extent.height(), 1e-9))) {}
 
   double height() const { return extent_.height() * scale_ + 2 * kMargin; }
 
@@ -73,8 +68,8 @@ class Map {
   }
 
   std::string draw(const Polygon& polygon, std::string_view style) const {
-    std::string steps = outline(polygon.outer);
-    for (const Ring& hole : polygon.holes) steps += outline(hole);
+    std::string steps = outline(polygon.outer) + 'z';
+    for (const Ring& hole : polygon.holes) steps += outline(hole) + 'z';
     return fmt::format("<path class=\"{}\" d=\"{}\"/>\n", style, steps);
   }
 
@@ -87,7 +82,6 @@ class Map {
            label({end.x - bar / 2, end.y - 2}, "number", length_text(length));
   }
 
- private:
   /// Leaves out points too close together to be seen, so that the picture of a detailed lot stays small.
   std::string outline(const Ring& ring) const {
     std::string steps;
@@ -98,24 +92,34 @@ class Map {
       steps += fmt::format("{}{:.2f} {:.2f}", steps.empty() ? 'M' : ' ', at.x, at.y);
       last = at;
     }
-    return steps + 'z';
+    return steps;
   }
 
+ private:
   Extent extent_;
   double scale_ = 1;
 };
+
+std::string opening(double height, std::string_view title, std::string_view summary) {
+  return fmt::format(
+             R"(<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 {0} {1:.0f}" width="{0}" height="{1:.0f}">)",
+             kPageWidth, height) +
+         "\n" + kStyle + R"(<rect width="100%" height="100%" fill="#fff"/>)" +
+         label({kMargin - 8, 30}, "title", title) + label({kMargin - 8, 50}, "", summary);
+}
 
 const char* ground_style(const Site& site) { return site.outside == Edge::wall ? "lot walled" : "lot"; }
 
 std::string draw_sites(const Reading& reading, const Map& map) {
   std::string grounds, marks;
+  for (const Polygon& path : reading.site().paths) grounds += map.draw(path, "path");
   std::set<std::string> drifts, cliffs, zones, obstacles;  // neighbouring parts share some
   for (std::size_t i = 0; i < reading.parts.size(); ++i) {
     const Site& part = reading.parts[i];
-    for (const Polygon& path : part.paths) grounds += map.draw(path, "path");
-    grounds += map.draw(part.ground, i == reading.chosen ? ground_style(part) : "other");
-    for (const Polygon& zone : part.others)
-      grounds += map.draw(zone, i == reading.chosen ? ground_style(part) : "other");
+    const bool is_planned = i == reading.chosen ||
+                            std::ranges::count(reading.site().others, part.ground.outer, &Polygon::outer) > 0;
+    grounds += map.draw(part.ground, is_planned ? ground_style(part) : "other");
+
     for (const Drift& drift : part.drifts) {
       for (const Polygon& polygon : drift.area) drifts.insert(map.draw(polygon, "drift"));
     }
@@ -166,20 +170,53 @@ std::string legend(const Site& site, double y) {
 
 }  // namespace
 
+std::string layers_svg(const std::vector<Sketch>& layers, const std::string& title) {
+  constexpr const char* kColours[] = {"#0072b2", "#d55e00", "#009e73", "#cc79a7",
+                                      "#e69f00", "#56b4e9", "#39424d"};
+  constexpr const char* kDashes[] = {"none", "7 3", "2 3", "9 3 2 3"};
+  constexpr std::size_t kMostNamed = 60, kColumns = 3, kMostBytes = 5'000'000;
+  constexpr double kLine = 20;
+  Extent extent(layers.front().lines.front());
+  for (const Sketch& layer : layers) {
+    for (const Ring& line : layer.lines) extent.add(line);
+  }
+  const Map map(extent);
+  const std::size_t named = std::min(layers.size(), kMostNamed), rows = (named + kColumns - 1) / kColumns;
+  const double top = kHeader + map.height(), height = top + kLine * static_cast<double>(rows) + kFooter / 2;
+  std::string svg =
+      opening(height, title,
+              "No lot can be chosen. Name its layer with --layer, and obstacles with --obstacle-layer.");
+  for (std::size_t i = 0; i < layers.size(); ++i) {
+    const std::size_t column = i / rows;
+    const Point key{kMargin + static_cast<double>(column) * (kPageWidth - 2 * kMargin) / kColumns,
+                    top + kLine * static_cast<double>(i % rows)};
+    std::string steps = i < named ? fmt::format("M{:.0f} {:.0f}h28", key.x, key.y) : "";
+    for (const Ring& line : layers[i].lines)
+      steps += steps.size() < kMostBytes / layers.size() ? map.outline(line) : "";
+    svg += fmt::format(
+        R"(<path fill="none" stroke="{}" stroke-width="2" stroke-dasharray="{}" d="{}"><title>{}</title></path>)",
+        kColours[i % std::size(kColours)], kDashes[i % std::size(kDashes)], steps, escaped(layers[i].layer));
+    if (i < named)
+      svg += label({key.x + 36, key.y + 4}, "", layers[i].layer.empty() ? "(no name)" : layers[i].layer);
+  }
+  return svg + map.scale_bar({kPageWidth - kMargin, 44}) + "</svg>\n";
+}
+
 std::string preview_svg(const Reading& reading) {
   const Site& site = reading.site();
-  const Map map(reading.parts);
+  Extent extent(site.ground.outer);
+  for (const Site& part : reading.parts) {
+    extent.add(part.ground.outer);
+    for (const Polygon& path : part.paths) extent.add(path.outer);
+  }
+  const Map map(extent);
   const double height = kHeader + map.height() + kFooter, legend_y = height - kFooter / 2;
   const std::string summary =
       fmt::format("{}, {}; read from {} with the {} as its unit", area_text(enclosed_area(site.ground)),
                   counted(site.ground.holes.size(), "hole"), reading.format, reading.units);
   const std::string panel =
       fmt::format(R"(y="{}" width="{}" height="{:.0f}")", kHeader, kPageWidth, map.height());
-  return fmt::format(
-             R"(<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 {0} {1:.0f}" width="{0}" height="{1:.0f}">)",
-             kPageWidth, height) +
-         "\n" + kStyle + R"(<rect width="100%" height="100%" fill="#fff"/>)" +
-         label({kMargin - 8, 30}, "title", site.name) + label({kMargin - 8, 50}, "", summary) +
+  return opening(height, site.name, summary) +
          fmt::format(
              R"svg(<clipPath id="panel"><rect {0}/></clipPath><rect {0} fill="#f1f4f8"/><g clip-path="url(#panel)">)svg",
              panel) +

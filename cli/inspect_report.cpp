@@ -51,7 +51,7 @@ std::vector<std::string> part_lines(const Reading& reading) {
                                 counted(ground.holes.size(), "hole"), counted(corners_of(ground), "corner"),
                                 reading.parts.size() > 1 && i == reading.chosen ? " (chosen)" : ""));
     if (const Area& others = reading.parts[i].others; !others.empty())
-      lines.push_back(fmt::format("   and by paths {}, {}", counted(others.size(), "more zone"),
+      lines.push_back(fmt::format("   Paths join it to {} of the others, {}", others.size(),
                                   area_text(enclosed_area(others))));
     ++shown;
   }
@@ -79,8 +79,8 @@ Json part_json(const Site& part, const Projection& projection) {
   banks.reserve(part.banks.size());
   for (const Bank& bank : part.banks)
     banks.push_back(Json::object({{"capacity_m3", bank.capacity_m3}, {"area_m2", enclosed_area(bank.area)}}));
-  return Json::object({{"area_m2", enclosed_area(part.ground) + enclosed_area(part.others)},
-                       {"zones", 1 + part.others.size()},
+  return Json::object({{"area_m2", enclosed_area(part.ground)},
+                       {"joined_m2", enclosed_area(part.others)},
                        {"paths_m2", enclosed_area(part.paths)},
                        {"holes", part.ground.holes.size()},
                        {"vertices", corners_of(part.ground)},

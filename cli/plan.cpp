@@ -117,8 +117,7 @@ class Planning {
         // A blower off the grid is shut in by its windrows for longer, so the grid may have a tour that can
         // be split.
         if (!plan.is_off_grid || options.planner != Planner::automatic || machine_.envelope ||
-            !site.banks.empty() || !site.no_throw.empty() || !site.paths.empty() || plan.finish ||
-            machine_.chassis != Chassis{})
+            !site.banks.empty() || !site.no_throw.empty() || plan.finish || machine_.chassis != Chassis{})
           throw;
       }
       options.keeps_to_grid = true;
@@ -216,7 +215,8 @@ ExitStatus run(Arguments& arguments, const Plugins& plugins) {
   Planning planning(arguments, plugins);
 
   log_detail("reading");
-  const Reading reading = read_operand(arguments, planning.width(), planning.throw_distance());
+  const Reading reading = read_lot(arguments.operands().front(),
+                                   read_options(arguments, planning.width(), planning.throw_distance()));
   for (const Warning& warning : reading.warnings)
     (warning.cosmetic ? log_detail : log_warning)(warning.message);
   check_snow_depth(arguments, planning.machine(),

@@ -27,7 +27,7 @@ FlagGroup reading_flags() {
               {"units", "UNIT", "take coordinates as m, mm, ft, in, ..."},
               {"crs", "SYSTEM", "take coordinates as, say, EPSG:32618"},
               {"origin", "LAT,LON", "where (0, 0) lies on the earth"},
-              {"layer", "NAME", "a layer or named shape of the lot; may be repeated"},
+              {"layer", "NAME", "a layer, shape or value, or a pattern; may be repeated"},
               {"obstacle-layer", "NAME", "one more of obstacles; may be repeated"},
               {"cliff-layer", "NAME", "one more of cliffs; may be repeated"},
               {"no-throw-layer", "NAME", "one more where no snow may land; may be repeated"},
@@ -37,7 +37,7 @@ FlagGroup reading_flags() {
           }};
 }
 
-Reading read_operand(const Arguments& arguments, std::optional<double> width, double throw_distance) {
+ReadOptions read_options(const Arguments& arguments, std::optional<double> width, double throw_distance) {
   ReadOptions options;
   options.width = width;
   options.throw_distance = throw_distance;
@@ -57,7 +57,7 @@ Reading read_operand(const Arguments& arguments, std::optional<double> width, do
   options.garage = arguments.get("garage", parse_point);
   options.dumps = arguments.all("dump", parse_point);
   options.part = arguments.get("part", whole_number(1, INT32_MAX));
-  return read_lot(arguments.operands().front(), options);
+  return options;
 }
 
 }  // namespace windrow::cli

@@ -8,7 +8,7 @@ namespace windrow::cli {
 
 FlagGroup reading_flags();
 
-/// Reads the command's one operand. `width` is the machine's, in metres, if it is known.
-Reading read_operand(const Arguments& arguments, std::optional<double> width, double throw_distance = 0);
+/// `width` is the machine's, in metres, if it is known.
+ReadOptions read_options(const Arguments& arguments, std::optional<double> width, double throw_distance = 0);
 
 }  // namespace windrow::cli

@@ -1,6 +1,7 @@
 find_package(GDAL REQUIRED)
 find_package(PROJ REQUIRED)
 find_package(nlohmann_json REQUIRED)
+find_package(pugixml REQUIRED)
 
 # Where the modules lie, seen from the library.
 set(module_folder windrow/formats)
@@ -15,7 +16,7 @@ target_compile_definitions(windrow_formats PRIVATE WINDROW_MODULE_FOLDER="${modu
 target_compile_options(windrow_formats PRIVATE -fno-semantic-interposition)
 target_link_libraries(windrow_formats
   PUBLIC Windrow::engine
-  PRIVATE nlohmann_json::nlohmann_json ${CMAKE_DL_LIBS})
+  PRIVATE nlohmann_json::nlohmann_json pugixml::pugixml ${CMAKE_DL_LIBS})
 
 # Plan files have a CRC-32. Machine profiles lie at a fixed place from the libraries.
 find_package(ZLIB REQUIRED)

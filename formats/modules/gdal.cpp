@@ -92,6 +92,12 @@ Polyline points_of(const OGRSimpleCurve& curve) {
   return points;
 }
 
+bool is_upright(const OGRPolygon& face) {
+  OGREnvelope3D box;
+  face.getEnvelope(&box);
+  return box.MaxZ > box.MinZ;
+}
+
 void add_geometry(const OGRGeometry& geometry, double arc_step, Record& record) {
   if (geometry.IsEmpty()) return;
   const OGRwkbGeometryType type = wkbFlatten(geometry.getGeometryType());
@@ -105,8 +111,17 @@ void add_geometry(const OGRGeometry& geometry, double arc_step, Record& record) 
     polygon.outer = points_of(*source.getExteriorRing());
     for (int i = 0; i < source.getNumInteriorRings(); ++i)
       polygon.holes.push_back(points_of(*source.getInteriorRing(i)));
+    // An upright face of a building is seen from above as a line.
+    if (source.Is3D() != 0 &&
+        source.get_Area() <= 1e-9 * std::pow(source.getExteriorRing()->get_Length(), 2) &&
+        is_upright(source)) {
+      record.lines.push_back(std::move(polygon.outer));
+      record.polygons.pop_back();
+    }
   } else if (OGR_GT_IsSubClassOf(type, wkbGeometryCollection)) {
     for (const OGRGeometry* part : *geometry.toGeometryCollection()) add_geometry(*part, arc_step, record);
+  } else if (OGR_GT_IsSubClassOf(type, wkbPolyhedralSurface)) {
+    for (const OGRPolygon* face : *geometry.toPolyhedralSurface()) add_geometry(*face, arc_step, record);
   } else if (geometry.hasCurveGeometry()) {
     if (const OGRGeometryUniquePtr flat{geometry.getLinearGeometry(arc_step)})
       add_geometry(*flat, arc_step, record);

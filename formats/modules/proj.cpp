@@ -65,10 +65,12 @@ class ProjSystem final : public CoordinateSystem {
     if (const char* name = proj_get_name(horizontal.get())) name_ = name;
     const Object axes(proj_crs_get_coordinate_system(context, horizontal.get()));
     const char* unit = "";
+    const char* direction = "";
     if (axes)
-      proj_cs_get_axis_info(context, axes.get(), 0, nullptr, nullptr, nullptr, &unit_size_, &unit, nullptr,
+      proj_cs_get_axis_info(context, axes.get(), 0, nullptr, nullptr, &direction, &unit_size_, &unit, nullptr,
                             nullptr);
     unit_name_ = unit;
+    is_north_first_ = std::string_view(direction) == "north";
     if (!is_geographic() && type_ != PJ_TYPE_PROJECTED_CRS) return;
 
     const Object earth(proj_create(context, wgs84));
@@ -84,6 +86,7 @@ class ProjSystem final : public CoordinateSystem {
   bool is_geographic() const override {
     return type_ == PJ_TYPE_GEOGRAPHIC_2D_CRS || type_ == PJ_TYPE_GEOGRAPHIC_3D_CRS;
   }
+  bool is_north_first() const override { return is_north_first_; }
   std::optional<double> plain_metres_per_unit() const override {
     return type_ == PJ_TYPE_ENGINEERING_CRS && unit_size_ > 0 ? std::optional(unit_size_) : std::nullopt;
   }
@@ -110,6 +113,7 @@ class ProjSystem final : public CoordinateSystem {
   std::string name_;
   std::string unit_name_;
   double unit_size_ = 0;
+  bool is_north_first_ = false;
 };
 
 class Proj final : public ProjModule {

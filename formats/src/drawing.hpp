@@ -12,8 +12,26 @@
 namespace windrow::formats {
 
 struct Feature {
+  /// What some programs mean by a shape, beyond its role.
+  enum class Habit : std::uint8_t {
+    none,
+    dock,              ///< A garage that may stand off the lawn.
+    dock_if_so_named,  ///< The same, but ignored under any other name.
+    ends_at_dock,      ///< A path whose last point is that.
+    fence,             ///< A polygon stands for its outline, which may run round the lot.
+    centre_line,       ///< A line is the middle of a road, and encloses nothing.
+  };
+
   std::string layer;
   std::string name;
+  /// What else an option may pick it by: the folders round it, outermost first, and its attributes, each as
+  /// its value and as "name=value".
+  std::vector<std::string> folders;
+  std::vector<std::string> values;
+  Habit habit = Habit::none;
+  bool is_hidden = false;
+  /// It has been taken off the layer of some ground that it overlaps, and cannot be the lot.
+  bool is_stray = false;
   /// Where the file states none, the layer decides.
   std::optional<Role> role;
   /// Of a drift.
@@ -28,6 +46,8 @@ struct Feature {
   /// Lines that close, alone or together, enclose an area.
   std::vector<Polyline> lines;
   std::vector<Point> points;
+  /// What its lines cover, if they are drawn wide. That counts for any role but the lot.
+  std::vector<Ring> widths;
 
   /// Calls `visit` with each ring, each line, and the points.
   template <class Self, class Visit>
@@ -37,6 +57,7 @@ struct Feature {
       for (auto& hole : polygon.holes) visit(hole);
     }
     for (auto& line : feature.lines) visit(line);
+    for (auto& ring : feature.widths) visit(ring);
     visit(feature.points);
   }
 };
@@ -53,6 +74,12 @@ class Drawing {
   bool unit_is_guessed = false;
   /// The format wants a ring to end with its first point.
   bool closes_rings = true;
+  /// The file names a unit that is not known.
+  std::string unknown_unit;
+  /// Its layers are mostly markings and notes, and not things.
+  bool is_cad = false;
+  /// Where pieces of the lot overlap, only what lies in all of them is ground.
+  bool keeps_within_all = false;
   /// The coordinates count pixels.
   bool is_grid = false;
   /// The garage is a robot's dock, which may well stand off the lawn.
@@ -65,6 +92,7 @@ class Drawing {
 
   /// Drops a feature with no points. Refuses one that is past a limit or is not finite.
   void add(Feature feature);
+  void require_room_for(size_t vertices) const;
   std::vector<Feature>& features() { return features_; }
   const std::vector<Feature>& features() const { return features_; }
 

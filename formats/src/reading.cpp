@@ -1,7 +1,9 @@
 #include "windrow/reading.hpp"
 
 #include <cmath>
+#include <map>
 
+#include "shaping/placement.hpp"
 #include "source.hpp"
 #include "text/words.hpp"
 #include "understand.hpp"
@@ -47,6 +49,30 @@ Reading read_lot(const std::filesystem::path& path, const ReadOptions& options) 
          false});
   }
   return reading;
+} catch (const InputError& error) {
+  throw InputError(path.string() + ": " + error.what());
+}
+
+std::vector<Sketch> sketch_layers(const std::filesystem::path& path, const ReadOptions& options) try {
+  using namespace formats;
+  check(options);
+  Drawing drawing = read_drawing(load_files(path), options);
+  const Placement placement = place(drawing, options);
+  move_to_local(drawing, placement, Projection(placement.georeference));
+  std::map<std::string, Sketch> layers;
+  for (Feature& feature : drawing.features()) {
+    for (Polygon& polygon : feature.polygons) {
+      if (!polygon.outer.empty()) polygon.outer.push_back(polygon.outer.front());
+    }
+    Feature::for_each_run(feature, [&](Polyline& run) {
+      if (run.size() > 1 && &run != &feature.points)
+        layers[feature.name.empty() ? feature.layer : feature.name].lines.push_back(std::move(run));
+    });
+  }
+  std::vector<Sketch> sketches;
+  sketches.reserve(layers.size());
+  for (auto& [name, sketch] : layers) sketches.push_back({printable(name), std::move(sketch.lines)});
+  return sketches;
 } catch (const InputError& error) {
   throw InputError(path.string() + ": " + error.what());
 }

@@ -6,6 +6,7 @@
 
 #include "limits.hpp"
 #include "text/words.hpp"
+#include "vendors.hpp"
 
 namespace windrow {
 
@@ -81,13 +82,10 @@ std::optional<Role> stated_role(std::string_view role) {
                    " is unknown; use lot, obstacle, cliff, bank, no-throw, path, drift, garage or ignored");
 }
 
-std::optional<Role> open_mower_next_role(std::string_view type) {
-  const std::string word = fold_case(trim(type));
-  if (word == "operation") return Role::lot;
-  if (word == "exclusion") return Role::obstacle;
-  if (word == "docking_station") return Role::garage;
-  if (word == "navigation") return Role::ignored;
-  return std::nullopt;
+bool has_word_of(std::string_view name, std::string_view words) {
+  return std::ranges::any_of(words_of(name), [&](const std::string& word) {
+    return knows({Role::ignored, words}, word);
+  });
 }
 
 int to_depth(std::string text) {
@@ -142,10 +140,11 @@ std::optional<int> depth_named(std::string_view layer) {
 Feature feature_with(const Attributes& attribute, std::string layer) {
   Feature feature;
   const std::string own_layer = attribute("layer");
-  // On OpenStreetMap a `layer` is a number, the level above the ground.
-  feature.layer = own_layer.empty() || to_number(own_layer) ? std::move(layer) : std::string(trim(own_layer));
+  feature.layer = std::move(layer);
   feature.role = stated_role(attribute("role"));
-  if (!feature.role) feature.role = open_mower_next_role(attribute("type"));
+  if (!feature.role) take_vendors_words(attribute, feature);
+  // On OpenStreetMap a `layer` is a number, the level above the ground.
+  if (!own_layer.empty() && !to_number(own_layer)) feature.layer = trim(own_layer);
   if (feature.role == Role::drift) feature.depth = to_depth(attribute("depth"));
   feature.angle = to_number(attribute("angle"));
   if (feature.role == Role::bank) {
@@ -159,6 +158,44 @@ Feature feature_with(const Attributes& attribute, std::string layer) {
   const std::optional<Role> named = feature.role ? std::nullopt : role_of_name(feature.name);
   if (named && named != Role::lot) feature.layer = feature.name;
   return feature;
+}
+
+Feature feature_with(const AttributeMap& attributes, std::string layer) {
+  constexpr size_t longest = 80;
+  const Attributes attribute = [&](std::string_view name) {
+    const auto found = attributes.find(name);
+    return found == attributes.end() ? "" : found->second;
+  };
+  Feature feature = feature_with(attribute, std::move(layer));
+  for (const auto& [name, value] : attributes) {
+    if (value.empty() || value.size() > longest) continue;
+    feature.values.emplace_back(trim(value));
+    feature.values.push_back(name + '=' + feature.values.back());
+  }
+  return feature;
+}
+
+bool sounds_solid(std::string_view name) {
+  return role_named(name) == Role::obstacle ||
+         has_word_of(name,
+                     " pool pond water lake bunker pillar column cols post pole planter fountain shrub bush "
+                     "rock boulder "
+                     "tank kiosk stair step deck trampoline sandbox sandpit structure strc hydrant ");
+}
+
+bool sounds_flat(std::string_view name) {
+  return !sounds_solid(name) &&
+         has_word_of(name, " paint marking mark mrkg stripe striping strp stall arrow crosswalk manhole ");
+}
+
+bool sounds_like_property(std::string_view name) {
+  const std::vector<std::string> words = words_of(name);
+  return has_word_of(name, " prop property parcel cadastre cadastral setback sbck easement esmt lotline ") ||
+         !std::ranges::search(words, std::array<std::string_view, 2>{"lot", "line"}).empty();
+}
+
+bool sounds_paved(std::string_view name) {
+  return !sounds_flat(name) && has_word_of(name, " pvmt pavement paving paved asphalt asph tarmac ");
 }
 
 }  // namespace formats

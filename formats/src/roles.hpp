@@ -2,6 +2,7 @@
 #pragma once
 
 #include <functional>
+#include <map>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -25,5 +26,15 @@ using Attributes = std::function<std::string(std::string_view name)>;
 
 /// A feature with no geometry yet, and the layer, role, depth and capacity that its attributes state.
 Feature feature_with(const Attributes& attribute, std::string layer = {});
+
+/// The same, with the values that an option may pick it by.
+using AttributeMap = std::map<std::string, std::string, std::less<>>;
+Feature feature_with(const AttributeMap& attributes, std::string layer = {});
+
+/// Hints from a name that gives no role: "Pond", "Parking stripes", "C-PROP-BOUNDARY", "C-PVMT-ASPH".
+bool sounds_solid(std::string_view name);
+bool sounds_flat(std::string_view name);
+bool sounds_like_property(std::string_view name);
+bool sounds_paved(std::string_view name);
 
 }  // namespace windrow::formats

@@ -5,6 +5,7 @@
 #include <fstream>
 
 #include "limits.hpp"
+#include "readers/fences.hpp"
 #include "readers/readers.hpp"
 #include "text/encoding.hpp"
 #include "text/words.hpp"
@@ -17,7 +18,7 @@ using namespace std::string_view_literals;
 
 constexpr std::string_view shapefile_magic = "\0\0\x27\x0A"sv;
 constexpr const char* known_formats =
-    "use DXF, GeoJSON, WKT, KML, KMZ, GPX, Shapefile, GeoPackage, CSV or a .grid file";
+    "use DXF, GeoJSON, WKT, KML, KMZ, GPX, GML, OSM, Shapefile, GeoPackage, CSV, a fence or a .grid file";
 
 std::string extension_of(const fs::path& path) { return fold_case(path.extension().string()); }
 
@@ -53,8 +54,10 @@ File load(const fs::path& path) {
 bool is_lot_in_archive(const std::string& name) {
   // Archives from macOS carry a shadow of each file, and KMZ files their pictures.
   if (fs::path(name).filename().string().starts_with("._")) return false;
-  return is_shapefile_part(name) || is_one_of(extension_of(name), {".kml", ".gpkg", ".geojson", ".json",
-                                                                   ".dxf", ".gpx", ".wkt", ".csv", ".grid"});
+  return is_shapefile_part(name) ||
+         is_one_of(extension_of(name), {".kml", ".gpkg", ".geojson", ".json", ".dxf", ".gpx", ".wkt", ".csv",
+                                        ".grid", ".gml", ".osm"}) ||
+         is_one_of(fold_case(fs::path(name).filename().string()), {"taskdata.xml", "boundary.txt"});
 }
 
 Drawing read_archive(std::string bytes, const ReadOptions& options) {
@@ -84,7 +87,16 @@ Drawing read_xml(std::string text) {
   const std::string start = fold_case(std::string_view(text).substr(0, 4096));
   if (start.find("<kml") != std::string::npos) return read_kml({std::move(text)});
   if (start.find("<gpx") != std::string::npos) return read_gpx(std::move(text));
-  throw InputError(std::string("this XML is neither KML nor GPX; ") + known_formats);
+  if (start.find("<osm") != std::string::npos) return read_osm(text);
+  if (start.find("<iso11783") != std::string::npos)
+    throw InputError(
+        "this is ISOXML, which is not read; have the terminal or the farm's program export the field as a "
+        "Shapefile or KML");
+  if (start.find("<svg") != std::string::npos)
+    throw InputError(
+        "this is SVG, which has no scale and is not read; save it as DXF, as Inkscape can, and pass --units");
+  if (Drawing drawing = read_gml(text); !drawing.features().empty()) return drawing;
+  throw InputError(std::string("this XML is neither KML nor GPX, and holds no GML; ") + known_formats);
 }
 
 Drawing read_text(std::string bytes, const std::string& extension, const ReadOptions& options) {
@@ -99,6 +111,11 @@ Drawing read_text(std::string bytes, const std::string& extension, const ReadOpt
   const bool is_text = content.find('\0') == std::string_view::npos;
   if (is_text) {
     if (content.starts_with('{') || content.starts_with('[')) return read_json(text);
+    if (std::optional<Drawing> fence = read_fence_file(text, extension)) return std::move(*fence);
+    if (fold_case(content.substr(0, 9)) == "$boundary")
+      throw InputError(
+          "this is a boundary of AgOpenGPS, which is not read; name the Field.kml that lies in the same "
+          "folder");
     if (looks_like_wkt(text)) return read_wkt(text);
     if (extension == ".grid" || looks_like_grid(text)) return read_grid(text);
     // The content fits no format, so the reader that the name promises is the best to say why.

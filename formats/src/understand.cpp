@@ -1,7 +1,7 @@
 #include "understand.hpp"
 
 #include "limits.hpp"
-#include "shaping/casting.hpp"
+#include "shaping/choosing.hpp"
 #include "shaping/parts.hpp"
 #include "shaping/placement.hpp"
 #include "text/words.hpp"
@@ -39,29 +39,42 @@ Point to_local(Point point, const char* what, const Projection& projection) {
 void name_other_parts(const Reading& reading, Journal& journal) {
   constexpr size_t most_named = 5;
   std::string others;
-  for (size_t i = 0; i < std::min(reading.parts.size(), most_named); ++i) {
+  const Area& joined = reading.site().others;
+  for (size_t i = 0; i < std::min(reading.parts.size(), most_named + joined.size()); ++i) {
     const Polygon& ground = reading.parts[i].ground;
-    if (i == reading.chosen) continue;
+    if (i == reading.chosen || std::ranges::count(joined, ground.outer, &Polygon::outer) > 0) continue;
     others += (others.empty() ? "" : ", ") + std::to_string(i + 1) + " (" + square_metres(area_of(ground)) +
               " at " + journal.where(ground.outer.front()) + ")";
   }
-  journal.warn("the lot has " + counted(reading.parts.size(), "separate part") + ". Part " +
-               std::to_string(reading.chosen + 1) + " (" + square_metres(area_of(reading.site().ground)) +
-               ") is chosen, and not " + others +
-               (reading.parts.size() > most_named ? " or smaller ones" : "") +
-               "; pass --part N or --all-parts for those");
+  journal.warn(
+      "the lot has " + counted(reading.parts.size(), "separate part") + ". Part " +
+      std::to_string(reading.chosen + 1) + " (" + square_metres(area_of(reading.site().ground)) +
+      ") is chosen, " +
+      (joined.empty() ? "" : "with the " + std::to_string(joined.size()) + " that paths join to it, ") +
+      "and not " + others + (reading.parts.size() > most_named + joined.size() ? " or smaller ones" : "") +
+      "; pass --part N or --all-parts for those");
 }
 
-/// The part asked for, else the garage's, else the largest.
-void choose_part(Reading& reading, const std::vector<Point>& garages, bool are_docks,
-                 const ReadOptions& options, const Scale& scale, Journal& journal) {
+/// The part asked for, else the garage's, else the largest. If there are gardens, one of them takes the place
+/// of its largest part.
+void choose_part(Reading& reading, std::vector<Site> gardens, const std::vector<Point>& garages,
+                 bool are_docks, const ReadOptions& options, const Scale& scale, Journal& journal) {
   if (garages.size() > 1)
     journal.repair("there are several garages, and the first is", garages.front(),
                    "it is used unless you pass --garage");
   if (!garages.empty())
-    reading.chosen = place_garage(garages.front(), are_docks, reading.parts, scale, journal);
+    reading.chosen =
+        place_garage(garages.front(), are_docks, gardens.empty() ? reading.parts : gardens, scale, journal);
+  if (!gardens.empty()) {
+    Site& garden = gardens[reading.chosen];
+    const auto same = std::ranges::find_if(
+        reading.parts, [&](const Site& part) { return part.ground.outer == garden.ground.outer; });
+    reading.chosen = same - reading.parts.begin();
+    *same = std::move(garden);
+  }
   if (!options.part) {
-    if (reading.parts.size() > 1 && !options.all_parts) name_other_parts(reading, journal);
+    if (reading.parts.size() > 1 + reading.site().others.size() && !options.all_parts)
+      name_other_parts(reading, journal);
     return;
   }
   if (*options.part < 1 || *options.part > reading.parts.size()) {
@@ -106,6 +119,7 @@ Reading understand(Drawing drawing, const std::string& name, const ReadOptions& 
   move_to_local(drawing, placement, projection);
 
   put_named_shapes_on_layers(drawing, options);
+  part_named_shapes(drawing, options, journal);
   Layout layout = lay_out(drawing, options, journal);
   for (const Point dump : options.dumps) layout.cliffs.points.push_back(to_local(dump, "dump", projection));
   const std::vector<Point> garages =
@@ -123,10 +137,17 @@ Reading understand(Drawing drawing, const std::string& name, const ReadOptions& 
   common.pixel_input = drawing.is_grid;
   common.georeference = placement.georeference;
   const Scale scale = scale_of(drawing, layout.lot.area, options);
-  reading.parts = split_into_sites(terrain_of(std::move(layout), options.holes, scale, journal), common,
-                                   scale, options.throw_distance.value_or(100 * scale.width));
-
-  choose_part(reading, garages, drawing.garage_is_dock && !options.garage, options, scale, journal);
+  Terrain terrain = terrain_of(std::move(layout), options.holes, scale, journal);
+  const double throw_distance = options.throw_distance.value_or(100 * scale.width);
+  // Whoever picks parts gets each by itself.
+  const bool follows_paths = !terrain.paths.empty() && !options.part && !options.all_parts;
+  std::vector<Site> gardens =
+      follows_paths ? split_into_sites(terrain, common, scale, throw_distance) : std::vector<Site>{};
+  const bool are_docks =
+      (drawing.garage_is_dock && !options.garage) || (!follows_paths && !terrain.paths.empty());
+  terrain.paths.clear();
+  reading.parts = split_into_sites(std::move(terrain), common, scale, throw_distance);
+  choose_part(reading, std::move(gardens), garages, are_docks, options, scale, journal);
   if (!drawing.is_grid) check_size(reading.site().ground, placement, options, journal);
   reading.warnings = journal.warnings();
   return reading;

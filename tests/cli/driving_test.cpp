@@ -43,7 +43,7 @@ TEST_F(Driving, ArcsAndReversingReachEveryWriterAndOutliveThePlanFile) {
 TEST_F(Driving, LawnsThatAPathJoinsAreOnePartAndTheOthersAreNamed) {
   const Ran ran = shell(
       "windrow plan garden.csv --model mulch --width 0.5 --finish 25,6 --json -o a.csv -o a.svg -o a.plan");
-  ASSERT_THAT(ran, exits(0, "2 separate parts"));
+  ASSERT_THAT(ran, exits(0, "with the 1 that paths join to it, and not 3"));
   const json report = json::parse(ran.out);
   EXPECT_NEAR(report["area_m2"], 108 + 80, 0.5);
   EXPECT_LT(report["ground"]["left_m2"], 1.5);
@@ -51,7 +51,13 @@ TEST_F(Driving, LawnsThatAPathJoinsAreOnePartAndTheOthersAreNamed) {
               AllOf(HasSubstr("\n16,5,"), HasSubstr("\n25,6,"), ContainsRegex(",(45|225),1,")));
   EXPECT_THAT(files.read("a.svg"), HasSubstr("id=\"paths\""));
   EXPECT_THAT(shell("windrow verify a.plan"), prints("legal"));
-  EXPECT_THAT(shell("windrow inspect garden.csv"), prints("by paths 1 more zone, 80 m²"));
+  EXPECT_THAT(shell("windrow inspect garden.csv"), prints("Paths join it to 1 of the others, 80 m²"));
+  EXPECT_THAT(shell("windrow export a.plan --from 30% -o b.plan && windrow verify b.plan"), prints("legal"));
+  EXPECT_THAT(shell("windrow export a.plan --split-every 150m -o b.plan && windrow verify b.plan"),
+              prints("legal"));
+  EXPECT_THAT(shell("windrow plan garden.csv --model mulch --width 0.5 -o a.trace"),
+              exits(0, "beyond a path"));
+  EXPECT_THAT(shell("windrow plan garden.csv --model mulch --width 0.5 --part 2"), prints("80 m²"));
 }
 
 TEST_F(Driving, BadValuesAndGridPlannersAreRefused) {

@@ -44,10 +44,16 @@ TEST_F(Inspect, DrawsAPreviewInWhichNamesStayText) {
   EXPECT_THAT(shell("windrow inspect a*.csv -o preview.png"), exits(2, "the preview is SVG"));
 }
 
-TEST_F(Inspect, LeavesAnOldPreviewWhenTheLotIsBad) {
-  files.write("preview.svg", "old");
+TEST_F(Inspect, DrawsTheLayersWhenNoLotCanBeChosen) {
   EXPECT_THAT(shell("windrow inspect a*.csv --layer kerb -o preview.svg"),
               exits(2, "the layers are \"Lawn\""));
+  EXPECT_THAT(files.read("preview.svg"), HasSubstr(">Lawn"));
+}
+
+TEST_F(Inspect, LeavesAnOldPreviewWhenTheFileCannotBeRead) {
+  files.write("preview.svg", "old");
+  files.write("cut.wkt", "POLYGON((0 0, 10 0,");
+  EXPECT_THAT(shell("windrow inspect cut.wkt -o preview.svg"), exits(2, "cut.wkt"));
   EXPECT_EQ(files.read("preview.svg"), "old");
 }
 

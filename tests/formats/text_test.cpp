@@ -203,15 +203,18 @@ TEST(Grid, NamesItsFaults) {
 }
 
 TEST(OpenMower, MowsActiveAreasAndStartsNearTheDock) {
-  const Reading reading = read("map.json", R"({"areas": [
+  const std::string areas = R"({"areas": [
     {"properties": {"type": "mow"}, "outline": [{"x":0,"y":0}, {"x":10,"y":0}, {"x":10,"y":10}, {"x":0,"y":10}]},
     {"properties": {"type": "obstacle"}, "outline": [{"x":2,"y":2}, {"x":4,"y":2}, {"x":4,"y":4}]},
     {"properties": {"type": "obstacle", "active": false}, "outline": [{"x":6,"y":2}, {"x":8,"y":2}, {"x":8,"y":4}]},
-    {"properties": {"type": "nav"}, "outline": [{"x":9,"y":4}, {"x":20,"y":4}, {"x":20,"y":6}]}],
-    "docking_stations": [{"position": {"x": 18, "y": 5}}]})");
-  EXPECT_EQ(ground_area(reading), 98);
-  EXPECT_EQ(reading.site().garage, (Point{10, 5}));
-  EXPECT_THAT(warnings(reading), HasSubstr("the dock is 8 m from"));
+    {"properties": {"type": "nav"}, "outline": [{"x":9,"y":4}, {"x":20,"y":4}, {"x":20,"y":6}]}],)";
+  const Reading on_path =
+      read("map.json", areas + R"("docking_stations": [{"position": {"x": 18, "y": 5}}]})");
+  EXPECT_EQ(ground_area(on_path), 98);
+  EXPECT_EQ(on_path.site().garage, (Point{18, 5}));
+  const Reading apart = read("map.json", areas + R"("docking_stations": [{"position": {"x": -8, "y": 5}}]})");
+  EXPECT_EQ(apart.site().garage, (Point{0, 5}));
+  EXPECT_THAT(warnings(apart), HasSubstr("the dock is 8 m from"));
 }
 
 }  // namespace

@@ -3,7 +3,7 @@ source "$(dirname "$0")/common.sh"
 install_and_move
 cp -r "$here/consumer" .
 hidden=()
-for package in CGAL GEOS TBB Boost GDAL PROJ nlohmann_json fmt spdlog ZLIB; do
+for package in CGAL GEOS TBB Boost GDAL PROJ nlohmann_json pugixml fmt spdlog ZLIB; do
   hidden+=("-DCMAKE_DISABLE_FIND_PACKAGE_$package=ON")
 done
 cmake -S consumer/installed -B out -DCMAKE_PREFIX_PATH="$prefix" --no-warn-unused-cli "${hidden[@]}"

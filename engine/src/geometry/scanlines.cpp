@@ -14,7 +14,7 @@ Scanlines::Scanlines(const std::vector<Ring>& rings, std::int64_t rows) : starts
   const auto for_all = [&](auto visit) {
     for (const Ring& ring : rings) {
       for (std::size_t i = 0; i < ring.size(); ++i) {
-        const auto [a, b] = std::ranges::minmax({ring[i], ring[(i + 1) % ring.size()]}, {}, &Point::y);
+        const auto [a, b] = std::ranges::minmax(ring[i], ring[(i + 1) % ring.size()], {}, &Point::y);
         for (std::int64_t line = first_line_above(a.y), end = first_line_above(b.y); line < end; ++line)
           visit(line, a.x + (b.x - a.x) * ((line + 0.5) / kPerPixel - a.y) / (b.y - a.y));
       }

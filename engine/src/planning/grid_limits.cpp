@@ -1,8 +1,12 @@
 #include "planning/grid_limits.hpp"
 
+#include <utility>
+
 #include "planning/steered_tour.hpp"
 #include "windrow/area.hpp"
 #include "windrow/error.hpp"
+#include "windrow/linework.hpp"
+#include "windrow/plane.hpp"
 
 namespace windrow {
 namespace {
@@ -40,6 +44,29 @@ bool needs_free_planner(const Site& site, const Machine& machine, const PlanOpti
   if (!options.keeps_to_grid) return true;
   throw InputError(std::string("moves lie on the grid, which cannot plan for ") + obstacle +
                    "; write another format");
+}
+
+Site without_idle_paths(Site site, double width, const PlanOptions& options, CutOff& lost) {
+  if (site.paths.empty()) return site;
+  const auto nearest_on = [&](const Polygon& part) {
+    return IndexedArea({part}).nearest_to(site.garage.value_or(site.ground.outer[0]));
+  };
+  const auto gap_to = [&](const Polygon& part) {
+    return distance(nearest_on(part), site.garage.value_or(site.ground.outer[0]));
+  };
+  const bool is_on_grid = options.planner == Planner::automatic
+                              ? options.keeps_to_grid || options.edge_laps == 0
+                              : options.planner != Planner::free;
+  const bool lead_nowhere = site.others.empty() && !options.finish && gap_to(site.ground) < width / 2 &&
+                            offset({site.ground}, -width / 2, width / 100).size() < 2;
+  if (!is_on_grid && !lead_nowhere) return site;
+  for (Polygon& other : site.others) {
+    if (gap_to(other) < gap_to(site.ground)) std::swap(other, site.ground);
+  }
+  if (site.garage) site.garage = nearest_on(site.ground);
+  lost.add(std::exchange(site.others, {}));
+  site.paths.clear();
+  return site;
 }
 
 Site with_zones_walled(Site site) {

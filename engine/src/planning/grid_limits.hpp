@@ -2,6 +2,7 @@
 // cannot.
 #pragma once
 
+#include "ground/cut_off.hpp"
 #include "windrow/planning.hpp"
 
 namespace windrow {
@@ -12,5 +13,9 @@ bool needs_free_planner(const Site& site, const Machine& machine, const PlanOpti
 
 /// On the grid a no-throw zone is a wall, so no snow flies over it either.
 Site with_zones_walled(Site site);
+
+/// Drops the paths if they lead nowhere, or if the tour must lie on the grid. That takes only the part
+/// nearest to the garage, and `lost` is told of the others.
+Site without_idle_paths(Site site, double width, const PlanOptions& options, CutOff& lost);
 
 }  // namespace windrow

@@ -111,12 +111,15 @@ Plan best_plan(const Site& site, double trimmed_m2, const Machine& machine,
 
 Plan plan_site(const Site& given, const Machine& machine, const std::vector<Strategy>& strategies,
                const PlanOptions& options) {
-  CutOff lost;
-  const Site site =
-      with_clearance(checked(given, machine.width, options), options.clearance, machine.width, lost);
+  CutOff lost, beyond_paths;
+  const Site whole =
+      without_idle_paths(checked(given, machine.width, options), machine.width, options, beyond_paths);
+  const Site site = with_clearance(whole, options.clearance, machine.width, lost);
   Plan plan =
-      best_plan(site, options.clearance > 0 ? area_of(ground_of(given)) - area_of(ground_of(site)) : 0,
+      best_plan(site, options.clearance > 0 ? area_of(ground_of(whole)) - area_of(ground_of(site)) : 0,
                 machine, strategies, options);
+  beyond_paths.warn("lies beyond a path, which only the free planner follows", machine.width, options,
+                    plan.report);
   lost.warn("is cut off by the clearance from obstacles, and is no part of this plan", machine.width, options,
             plan.report);
   return plan;

@@ -95,7 +95,8 @@ struct Reading {
   std::vector<Layer> layers;
   std::vector<Warning> warnings;
 
-  /// The separate parts of the lot, largest first. There is at least one.
+  /// The separate parts of the lot, largest first. There is at least one. The chosen one also holds the
+  /// paths, and the parts that they join to it, unless the options pick parts.
   std::vector<Site> parts;
   /// The index in `parts` of the one to plan.
   std::size_t chosen = 0;
@@ -106,6 +107,15 @@ struct Reading {
 /// Reads a file of any supported format, which is told by its content. Nothing is fetched from a network.
 /// Throws `InputError`, with a message that begins with the path.
 Reading read_lot(const std::filesystem::path& path, const ReadOptions& options = {});
+
+/// A layer's lines and rings as they are drawn, in local metres.
+struct Sketch {
+  std::string layer;
+  std::vector<std::vector<Point>> lines;
+};
+
+/// For a file from which no lot can be chosen. A named shape outside CAD is a layer of its own.
+std::vector<Sketch> sketch_layers(const std::filesystem::path& path, const ReadOptions& options = {});
 
 /// The chosen part alone, for callers that do not show warnings.
 Site read_site(const std::filesystem::path& path, const ReadOptions& options = {});

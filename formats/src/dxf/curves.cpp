@@ -89,11 +89,14 @@ Point point_on(const Spline& spline, double t) {
 }
 
 /// The cubic through the fit points with continuous curvature and knots at chord lengths, as CAD programs
-/// draw it: periodic if it is closed, else straight at its ends.
-Polyline flatten_fit(Polyline points, bool is_closed, double tolerance) {
+/// draw it: periodic if it is closed, else along its tangents or straight at its ends.
+Polyline flatten_fit(const Spline& spline, double tolerance) {
+  Polyline points = spline.fit_points;
+  const bool is_closed = spline.closed, has_start = spline.start_tangent != Point{},
+             has_end = spline.end_tangent != Point{};
   if (is_closed && !points.empty()) points.push_back(points.front());
   points.erase(std::unique(points.begin(), points.end()), points.end());
-  if (points.size() < 3) return points;
+  if (points.size() < (has_start || has_end ? 2 : 3)) return points;
   const size_t spans = points.size() - 1;
   std::vector<double> knots = {0};
   for (size_t i = 0; i < spans; ++i) knots.push_back(knots.back() + distance(points[i], points[i + 1]));
@@ -112,7 +115,16 @@ Polyline flatten_fit(Polyline points, bool is_closed, double tolerance) {
             (points[i + 1].*axis - points[i].*axis) / b - (points[i].*axis - points[before].*axis) / a;
         bends[i].*axis = (6 * turn - a * bends[before].*axis - b * bends[i + 1].*axis) / (2 * (a + b));
       }
-      bends.back() = bends.front();
+      if (is_closed) bends.back() = bends.front();
+    }
+    const auto unit = [](Point way) { return Segment{{}, way}.forward(); };
+    if (has_start && !is_closed)
+      bends[0] =
+          (unit(points[1] - points[0]) - unit(spline.start_tangent)) * (3 / length(0)) - bends[1] * 0.5;
+    if (has_end && !is_closed) {
+      bends[spans] =
+          (unit(spline.end_tangent) - unit(points[spans] - points[spans - 1])) * (3 / length(spans - 1)) -
+          bends[spans - 1] * 0.5;
     }
   }
   const auto curve = [&](double t) {
@@ -132,6 +144,8 @@ Polyline flatten_fit(Polyline points, bool is_closed, double tolerance) {
 Spline spline_in(std::span<const Group> groups, int degree_code, int weight_code) {
   constexpr int knot = 40, fit_x = 11, fit_y = 21;
   Spline spline;
+  spline.start_tangent = {value_in(groups, 12), value_in(groups, 22)};
+  spline.end_tangent = {value_in(groups, 13), value_in(groups, 23)};
   for (const auto [group_code, value] : groups) {
     if (group_code == degree_code) spline.degree = value;
     if (group_code == weight_code) spline.weights.push_back(value);
@@ -145,7 +159,7 @@ Spline spline_in(std::span<const Group> groups, int degree_code, int weight_code
 }
 
 Polyline flatten(const Spline& spline, double tolerance) {
-  if (spline.controls.empty()) return flatten_fit(spline.fit_points, spline.closed, tolerance);
+  if (spline.controls.empty()) return flatten_fit(spline, tolerance);
   if (!is_sound(spline)) {
     throw InputError(
         "the spline that starts near (" + rounded(spline.controls[0].x, 3) + ", " +

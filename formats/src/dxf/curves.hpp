@@ -18,6 +18,9 @@ struct Spline {
   std::vector<double> weights;
   std::vector<Point> fit_points;
   bool closed = false;
+  /// At the ends of a curve through fit points, or zero.
+  Point start_tangent;
+  Point end_tangent;
 };
 
 /// From the groups of a SPLINE entity or of a hatch's spline edge, which differ in two codes.

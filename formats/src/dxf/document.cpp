@@ -3,7 +3,9 @@
 #include <algorithm>
 #include <charconv>
 #include <cmath>
+#include <cstring>
 
+#include "dxf/faces.hpp"
 #include "dxf/tags.hpp"
 #include "limits.hpp"
 #include "text/encoding.hpp"
@@ -20,7 +22,8 @@ std::optional<Type> type_named(std::string_view name) {
       {"point", Type::point},       {"line", Type::line},       {"arc", Type::arc},
       {"circle", Type::circle},     {"ellipse", Type::ellipse}, {"lwpolyline", Type::polyline},
       {"polyline", Type::polyline}, {"spline", Type::spline},   {"hatch", Type::hatch},
-      {"insert", Type::insert}};
+      {"insert", Type::insert},     {"solid", Type::faces},     {"trace", Type::faces},
+      {"3dface", Type::faces},      {"mesh", Type::faces}};
   const auto found = types.find(name);
   return found == types.end() ? std::nullopt : std::optional(found->second);
 }
@@ -184,6 +187,7 @@ class Parser {
   void define_layer(const Record& record) {
     constexpr int frozen = 1, colour = 62;
     const size_t layer = layer_index(record.name);
+    if (record.entity.has_flag(frozen)) document_.frozen_layers.insert(layer);
     // A negative colour means that the layer is off.
     if (record.entity.has_flag(frozen) || record.entity.value(colour) < 0)
       document_.hidden_layers.insert(document_.layers[layer]);
@@ -200,10 +204,11 @@ class Parser {
 
   void add_entity(Record record, size_t block) {
     const std::optional<Type> type = type_named(record.kind);
-    if (record.kind == "region") ++document_.unread["REGION"];
-    if (record.kind == "mline") ++document_.unread["MLINE"];
-    if (record.kind == "mpolygon") ++document_.unread["MPOLYGON"];
-    if (record.kind == "acad_proxy_entity") ++document_.unread["ACAD_PROXY_ENTITY"];
+    for (const char* kind : {"REGION", "MLINE", "MPOLYGON", "ACAD_PROXY_ENTITY", "3DSOLID", "BODY",
+                             "PLANESURFACE", "EXTRUDEDSURFACE"}) {
+      if (!type && record.kind.size() == std::strlen(kind) && record.kind == fold_case(kind))
+        ++document_.unread[kind];
+    }
     if (!type) return;
 
     require_sound(record);
@@ -213,6 +218,11 @@ class Parser {
     if (type == Type::insert) entity.block = block_index(record.name);
     if (record.kind == "lwpolyline") entity.vertices = vertices_in(entity.groups);
     if (record.kind == "polyline") read_vertices(entity);
+    if (record.kind == "mesh") entity.faces = faces_in(entity.groups);
+    if (type == Type::faces && record.kind != "mesh")
+      entity.faces = {corners_in(entity.groups, record.kind != "3dface")};
+    constexpr int invisible = 60;
+    if (entity.value(invisible) == 1) return;
     if (!entity.vertices.empty() && entity.has_flag(closed_flag))
       entity.vertices.push_back(entity.vertices.front());
     document_.blocks[block].entities.push_back(std::move(entity));
@@ -222,14 +232,27 @@ class Parser {
   /// The old kind of polyline is followed by its vertices, each a record.
   void read_vertices(Entity& polyline) {
     constexpr int in_3d = 8, mesh = 16, faces = 64, spline_frame = 16;
+    std::vector<Entity> corners;
     while (at("vertex")) {
-      const Record vertex = read_record();
-      require_sound(vertex);
-      if (polyline.has_flag(mesh | faces) || vertex.entity.has_flag(spline_frame)) continue;
-      polyline.vertices.push_back(
-          {{vertex.entity.value(code::x), vertex.entity.value(code::y)}, vertex.entity.value(code::bulge)});
+      Record record = read_record();
+      require_sound(record);
+      const Entity& vertex = record.entity;
+      if (vertex.has_flag(spline_frame) && !polyline.has_flag(mesh)) continue;
+      if (polyline.has_flag(mesh | faces)) {
+        // A smoothed mesh lies within its frame.
+        if (!vertex.has_flag(in_3d)) corners.push_back(std::move(record.entity));
+        continue;
+      }
+      polyline.vertices.push_back({{vertex.value(code::x), vertex.value(code::y)},
+                                   vertex.value(code::bulge),
+                                   vertex.value(code::start_width, polyline.value(code::start_width)),
+                                   vertex.value(code::end_width, polyline.value(code::end_width))});
     }
-    if (polyline.has_flag(in_3d))
+    if (polyline.has_flag(mesh | faces)) {
+      polyline.type = Type::faces;
+      polyline.faces = faces_of(polyline, corners);
+    }
+    if (polyline.has_flag(in_3d | mesh | faces))
       std::erase_if(polyline.groups, [](Group group) { return group.code >= code::extrusion_x; });
   }
 

@@ -25,6 +25,8 @@ struct Document {
   /// Names are UTF-8.
   std::vector<std::string> layers;
   std::set<std::string> hidden_layers;
+  /// Those of the hidden ones that also hide the whole of a block that is inserted on them.
+  std::set<size_t> frozen_layers;
   /// The first is model space. One that is inserted but never defined is empty.
   std::vector<Block> blocks;
   /// Counts by name of the entities that may hold an outline but cannot be read.

@@ -14,9 +14,14 @@ double value_in(std::span<const Group> groups, int code, double otherwise) {
 bool has_bit(double flags, int bit) { return (static_cast<int>(std::clamp(flags, 0.0, 65535.0)) & bit) != 0; }
 
 std::vector<Vertex> vertices_in(std::span<const Group> groups) {
+  const double width = value_in(groups, code::width);
   std::vector<Vertex> vertices;
   for (const Group group : groups) {
-    if (group.code == code::x) vertices.push_back({{group.value, 0}});
+    if (group.code == code::x) vertices.push_back({{group.value, 0}, 0, width, width});
+    if (group.code == code::start_width && !vertices.empty() && group.value != 0)
+      vertices.back().start_width = group.value;
+    if (group.code == code::end_width && !vertices.empty() && group.value != 0)
+      vertices.back().end_width = group.value;
     if (group.code == code::y && !vertices.empty()) vertices.back().at.y = group.value;
     if (group.code == code::bulge && !vertices.empty()) vertices.back().bulge = group.value;
   }
@@ -37,6 +42,13 @@ std::vector<Vertex> arc(Point centre, double radius, double start, double sweep)
         {{centre.x + radius * std::cos(angle), centre.y + radius * std::sin(angle)}, std::tan(sweep / 8)});
   }
   return halves;
+}
+
+Point along_arc(Point from, Point to, double sweep, double share) {
+  const double stretch = std::sin(share * sweep / 2) / std::sin(sweep / 2), turn = (share - 1) * sweep / 2;
+  const double dx = (to.x - from.x) * stretch, dy = (to.y - from.y) * stretch;
+  return {from.x + dx * std::cos(turn) - dy * std::sin(turn),
+          from.y + dx * std::sin(turn) + dy * std::cos(turn)};
 }
 
 double sweep_between(double start, double end) {

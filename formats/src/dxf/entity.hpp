@@ -16,7 +16,8 @@ struct Group {
 
 /// The group codes that mean the same in most entities.
 namespace code {
-inline constexpr int x = 10, y = 20, bulge = 42, flags = 70;
+inline constexpr int x = 10, y = 20, z = 30, elevation = 38, start_width = 40, end_width = 41, bulge = 42,
+                     width = 43, flags = 70;
 inline constexpr int extrusion_x = 210, extrusion_y = 220, extrusion_z = 230;
 }  // namespace code
 
@@ -28,6 +29,9 @@ bool has_bit(double flags, int bit);
 struct Vertex {
   Point at;
   double bulge = 0;
+  /// Of the segment that starts there.
+  double start_width = 0;
+  double end_width = 0;
 };
 
 std::vector<Vertex> vertices_in(std::span<const Group> groups);
@@ -36,10 +40,14 @@ std::vector<Vertex> straight(const Polyline& points);
 /// An arc as two halves, since one bulge cannot make a whole circle. Angles are radians.
 std::vector<Vertex> arc(Point centre, double radius, double start, double sweep);
 
+/// The point at a share of the arc from `from` to `to`. It is measured from an end, since the centre of a
+/// nearly straight arc is too far away to compute with.
+Point along_arc(Point from, Point to, double sweep, double share);
+
 /// The angle from `start` counter-clockwise to `end`, in radians. From an angle to itself is a whole turn.
 double sweep_between(double start, double end);
 
-enum class Type { point, line, arc, circle, ellipse, polyline, spline, hatch, insert };
+enum class Type { point, line, arc, circle, ellipse, polyline, spline, hatch, insert, faces };
 
 struct Entity {
   Type type = Type::point;
@@ -50,6 +58,8 @@ struct Entity {
   std::vector<Group> groups;
   /// For a polyline. If it is closed, the last is the first again.
   std::vector<Vertex> vertices;
+  /// For a solid, a face or a mesh, as seen from above.
+  std::vector<Ring> faces;
 
   double value(int code, double otherwise = 0) const { return value_in(groups, code, otherwise); }
   bool has_flag(int bit) const { return has_bit(value(code::flags), bit); }

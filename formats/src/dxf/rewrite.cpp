@@ -6,6 +6,7 @@
 
 #include "dxf/blocks.hpp"
 #include "dxf/curves.hpp"
+#include "dxf/faces.hpp"
 #include "dxf/hatch.hpp"
 #include "limits.hpp"
 #include "plane.hpp"
@@ -18,15 +19,6 @@ constexpr double degree = std::numbers::pi / 180;
 constexpr double step = arc_step * degree;
 /// Below this an arc is straight to a part in ten million, and its far centre would cost more than that.
 constexpr double least_bulge = 2e-7;
-
-/// The point at a share of the arc from `from` to `to`. It is measured from an end, since the centre of a
-/// nearly straight arc is too far away to compute with.
-Point along_arc(Point from, Point to, double sweep, double share) {
-  const double stretch = std::sin(share * sweep / 2) / std::sin(sweep / 2), turn = (share - 1) * sweep / 2;
-  const double dx = (to.x - from.x) * stretch, dy = (to.y - from.y) * stretch;
-  return {from.x + dx * std::cos(turn) - dy * std::sin(turn),
-          from.y + dx * std::sin(turn) + dy * std::cos(turn)};
-}
 
 class Rewriter {
  public:
@@ -70,7 +62,14 @@ class Rewriter {
       case Type::ellipse:
         return put_ellipse(entity);
       case Type::polyline:
+        for (const Ring& piece : strip_of(entity.vertices, tolerance()))
+          put_polyline(entity, straight(closed(piece)), width_mark);
         return put_polyline(entity, entity.vertices);
+      case Type::faces:
+        for (const Ring& face : entity.faces) {
+          if (!face.empty()) put_polyline(entity, straight(closed(face)), face_mark);
+        }
+        return;
       case Type::spline:
         return put_spline(entity);
       case Type::hatch:
@@ -114,13 +113,17 @@ class Rewriter {
     put_extrusion(entity);
   }
 
-  void put_polyline(const Entity& entity, const std::vector<Vertex>& drawn) {
+  void put_polyline(const Entity& entity, const std::vector<Vertex>& drawn, std::string_view mark = {}) {
     if (drawn.size() < 2) return;
     std::vector<Vertex> vertices;
     for (size_t i = 0; i + 1 < drawn.size(); ++i) add_segment(drawn[i], drawn[i + 1].at, vertices);
     vertices.push_back({drawn.back().at});
 
     begin("LWPOLYLINE", entity, {});
+    if (!mark.empty()) text_.append("6\n").append(mark).append("\n");
+    // In a tilted plane, the height moves what is seen from above.
+    if (entity.value(code::extrusion_x) != 0 || entity.value(code::extrusion_y) != 0)
+      put(code::elevation, entity.value(code::elevation, entity.value(code::z)));
     text_ += "90\n" + std::to_string(vertices.size()) + "\n";
     for (const Vertex& vertex : vertices) {
       put(code::x, vertex.at.x);

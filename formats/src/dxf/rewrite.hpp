@@ -7,6 +7,9 @@
 
 namespace windrow::formats::dxf {
 
+/// The line types of polylines that stand for a face, and for a piece of a wide polyline.
+inline constexpr std::string_view face_mark = "FACE", width_mark = "WIDTH";
+
 /// The degrees between the points that GDAL puts on an arc. This keeps a circle's area true to 0.04%.
 inline constexpr double arc_step = 2.5;
 

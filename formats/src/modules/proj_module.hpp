@@ -20,6 +20,8 @@ class CoordinateSystem {
   virtual std::string name() const = 0;
   virtual std::string unit_name() const = 0;
   virtual bool is_geographic() const = 0;
+  /// Whether its authority lists north or the latitude first.
+  virtual bool is_north_first() const = 0;
   /// Only for a site grid that has no place on the earth, and so cannot convert points.
   virtual std::optional<double> plain_metres_per_unit() const = 0;
 

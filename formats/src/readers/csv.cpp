@@ -9,6 +9,7 @@
 #include "readers/readers.hpp"
 #include "readers/table.hpp"
 #include "roles.hpp"
+#include "shaping/placement.hpp"
 #include "text/units.hpp"
 #include "text/words.hpp"
 
@@ -20,6 +21,7 @@ struct Columns {
   std::optional<size_t> x, y, wkt;
   bool degrees = false;
   std::optional<double> metres_per_unit;
+  std::string unknown_unit;
   std::map<std::string, size_t, std::less<>> by_title;
 
   bool has_geometry() const { return (x && y) || wkt; }
@@ -34,26 +36,32 @@ Columns columns_of(const Row& header) {
   std::optional<size_t> longitude, latitude;
   for (size_t i = 0; i < header.cells.size(); ++i) {
     columns.by_title.emplace(fold_case(header.cells[i]), i);
-    const std::vector<std::string> words = words_of(header.cells[i]);
+    const Title title = title_of(header.cells[i]);
+    const std::vector<std::string>& words = title.words;
     if (words.empty() || words.size() > 3) continue;
     const auto claim = [&](std::optional<size_t>& column, std::initializer_list<std::string_view> titles) {
       if (!column && std::ranges::find_first_of(words, titles) != words.end()) column = i;
     };
     claim(columns.x, {"x", "easting", "east", "xcoord"});
     claim(columns.y, {"y", "northing", "north", "ycoord"});
-    if (words.size() == 1 || find_unit(words[1])) {
+    if (words.size() == 1) {
       claim(columns.x, {"e"});
       claim(columns.y, {"n"});
     }
     claim(longitude, {"lon", "lng", "long", "longitude"});
     claim(latitude, {"lat", "latitude"});
     claim(columns.wkt, {"wkt", "geometry", "geom"});
-    if (columns.x == i) columns.metres_per_unit = find_unit(words.back());
+    if (columns.x != i && columns.y != i) continue;
+    if (title.unit && columns.metres_per_unit && title.unit != columns.metres_per_unit)
+      throw InputError("the two columns of coordinates have different units; give both in one");
+    if (title.unit) columns.metres_per_unit = title.unit;
+    if (!title.unknown_unit.empty()) columns.unknown_unit = title.unknown_unit;
   }
   if (longitude && latitude) {
     columns.x = longitude;
     columns.y = latitude;
     columns.degrees = true;
+    columns.unknown_unit.clear();
   }
   return columns;
 }
@@ -192,6 +200,17 @@ auto ring_key(const Feature& described, const Columns& columns, const Row& row) 
   return std::tuple(described.role, described.depth, described.capacity_m3, fold_case(labels));
 }
 
+std::vector<std::string> values_in(const Row& row, const Columns& columns) {
+  std::vector<std::string> values;
+  for (const auto& [title, column] : columns.by_title) {
+    if (column == columns.x || column == columns.y || column == columns.wkt || row.cell(column).empty())
+      continue;
+    values.emplace_back(row.cell(column));
+    values.push_back(title + '=' + values.back());
+  }
+  return values;
+}
+
 /// One corner is a point, two are a line, and more are an outline.
 void add_corners(Feature feature, Polyline corners, Drawing& drawing) {
   if (corners.size() >= 3) {
@@ -213,6 +232,7 @@ Drawing read_csv(std::string_view text) {
   Drawing drawing("CSV");
   if (columns.degrees) drawing.crs = wgs84;
   drawing.metres_per_unit = columns.metres_per_unit.value_or(1);
+  drawing.unknown_unit = columns.unknown_unit;
 
   const bool of_corners = !columns.wkt || (columns.x && columns.y && !looks_like_wkt(row.cell(*columns.wkt)));
   drawing.closes_rings = !of_corners;
@@ -233,12 +253,14 @@ Drawing read_csv(std::string_view text) {
         if (auto next = ring_key(shape, columns, row); next != key) {
           add_corners(std::exchange(feature, std::move(shape)), std::exchange(corners, {}), drawing);
           key = std::move(next);
+          feature.values = values_in(row, columns);
         }
         corners.push_back({numbers.read(row.cell(*columns.x)), numbers.read(row.cell(*columns.y))});
         limits::require(corners.size(), limits::vertices, "vertices");
       } else {
         if (std::string crs = add_wkt(row.cell(*columns.wkt), shape); !crs.empty())
           drawing.crs = std::move(crs);
+        shape.values = values_in(row, columns);
         drawing.add(std::move(shape));
       }
     } catch (const InputError& error) {
@@ -248,6 +270,8 @@ Drawing read_csv(std::string_view text) {
   } while (table.next(row));
   numbers.require_no_doubt();
   add_corners(std::move(feature), std::move(corners), drawing);
+  // WKT has the longitude first, so there is no doubt about the order.
+  if (!of_corners && drawing.crs.empty() && looks_like_degrees(extent_of(drawing))) drawing.crs = wgs84;
   return drawing;
 }
 

@@ -4,6 +4,7 @@
 
 #include "modules/proj_module.hpp"
 #include "plane.hpp"
+#include "readers/kml_notes.hpp"
 #include "readers/readers.hpp"
 #include "roles.hpp"
 #include "text/encoding.hpp"
@@ -17,12 +18,8 @@ namespace {
 constexpr double arc_step = 0.25;
 
 Feature feature_of(Record record, std::string layer) {
-  Feature feature = feature_with(
-      [&](std::string_view name) {
-        const auto found = record.attributes.find(name);
-        return found == record.attributes.end() ? "" : to_utf8(found->second);
-      },
-      to_utf8(std::move(layer)));
+  for (auto& [name, value] : record.attributes) value = to_utf8(std::move(value));
+  Feature feature = feature_with(record.attributes, to_utf8(std::move(layer)));
   feature.polygons = std::move(record.polygons);
   feature.lines = std::move(record.lines);
   feature.points = std::move(record.points);
@@ -36,9 +33,13 @@ class Gatherer {
 
   void add(Record record, std::string layer) {
     const std::string crs = record.crs;
-    if (drawing_.features().empty()) drawing_.crs = crs;
-    drawing_.unit_is_guessed = drawing_.crs.empty();
+    if (drawing_.crs.empty()) drawing_.crs = crs;
+    if (crs.empty()) unplaced_.insert(to_utf8(layer));
+    const auto name = record.attributes.find("name");
+    KmlNotes::Note note = name == record.attributes.end() ? KmlNotes::Note{} : notes.take_from(name->second);
     Feature feature = feature_of(std::move(record), std::move(layer));
+    feature.folders = std::move(note.folders);
+    feature.is_hidden = note.is_hidden;
     if (!crs.empty() && !drawing_.crs.empty() && crs != drawing_.crs) {
       Feature::for_each_run(feature, [&](Polyline& run) {
         system(crs).to_lon_lat(run);
@@ -56,7 +57,17 @@ class Gatherer {
     });
   }
 
-  Drawing drawing() && { return std::move(drawing_); }
+  Drawing drawing() && {
+    drawing_.unit_is_guessed = drawing_.crs.empty();
+    for (const std::string& layer : drawing_.crs.empty() ? std::set<std::string>{} : unplaced_) {
+      drawing_.warnings.push_back(
+          "the layer " + quote(layer) +
+          " has no coordinate system, such as a .prj file gives, and is taken to have that of the others");
+    }
+    return std::move(drawing_);
+  }
+
+  KmlNotes notes;
 
  private:
   CoordinateSystem& system(const std::string& crs) {
@@ -66,6 +77,7 @@ class Gatherer {
   }
 
   Drawing drawing_;
+  std::set<std::string> unplaced_;
   std::map<std::string, std::unique_ptr<CoordinateSystem>> systems_;
 };
 
@@ -100,7 +112,8 @@ void close_walk(Feature& track) {
 
 Drawing read_kml(std::vector<std::string> documents) {
   Gatherer gatherer("KML");
-  for (std::string& text : documents) gatherer.add_all(Driver::kml, {"map.kml", plain_xml(std::move(text))});
+  for (std::string& text : documents)
+    gatherer.add_all(Driver::kml, {"map.kml", gatherer.notes.annotated(plain_xml(std::move(text)))});
   return std::move(gatherer).drawing();
 }
 

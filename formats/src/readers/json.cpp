@@ -1,16 +1,13 @@
-// GeoJSON and OpenMower's map. They share a file because the JSON library is slow to compile.
-#include <nlohmann/json.hpp>
-
+// JSON's values, and GeoJSON.
 #include "limits.hpp"
 #include "modules/proj_module.hpp"
+#include "readers/json_values.hpp"
 #include "readers/readers.hpp"
 #include "roles.hpp"
 #include "text/words.hpp"
 
 namespace windrow::formats {
 namespace {
-
-using Json = nlohmann::json;
 
 /// Bounds the depth and the size of the tree before it is built.
 void require_within_limits(std::string_view text) {
@@ -55,7 +52,8 @@ Json parse(std::string_view text) {
   }
 }
 
-/// The member with this name in any letter case, or null.
+}  // namespace
+
 const Json& member(const Json& object, std::string_view name) {
   static const Json none;
   if (!object.is_object()) return none;
@@ -88,21 +86,7 @@ double coordinate(const Json& value) {
                    ", which is not a number; correct or remove that point");
 }
 
-/// Runs `read` on each item, and says in an error which it was.
-template <class Read>
-void for_each_numbered(const Json& items, const std::string& noun, const Read& read) {
-  size_t number = 0;
-  for (const Json& item : list(items, (noun + "s").c_str())) {
-    ++number;
-    try {
-      read(item);
-    } catch (const InputError& error) {
-      throw InputError(noun + " " + std::to_string(number) + ": " + error.what());
-    }
-  }
-}
-
-// GeoJSON
+namespace {
 
 Point position(const Json& value) {
   if (list(value, "two coordinates").size() < 2)
@@ -143,7 +127,8 @@ void add_geometry(const Json& geometry, Feature& feature) {
   } else if (type == "geometrycollection") {
     for (const Json& item : list(member(geometry, "geometries"), "geometries")) add_geometry(item, feature);
   } else if (type.empty()) {
-    throw InputError("this JSON is neither GeoJSON nor an OpenMower map; export the lot as GeoJSON");
+    throw InputError(
+        "this JSON is neither GeoJSON nor a robot's map that is known; export the lot as GeoJSON");
   } else {
     throw InputError(quote(text_of(member(geometry, "type"))) +
                      " is not a GeoJSON geometry; export the lot as a Polygon");
@@ -156,10 +141,19 @@ void add_object(const Json& object, Drawing& drawing) {
     return for_each_numbered(object.is_array() ? object : member(object, "features"), "feature",
                              [&](const Json& item) { add_object(item, drawing); });
   }
+  // Some converters keep OpenStreetMap's tags in an object of their own.
   const Json& properties = member(object, "properties");
-  Feature feature = feature_with([&](std::string_view name) { return text_of(member(properties, name)); });
+  AttributeMap attributes;
+  for (const Json* named : {&properties, &member(properties, "tags")}) {
+    if (!named->is_object()) continue;
+    for (const auto& [key, value] : named->get_ref<const Json::object_t&>()) {
+      const std::string name = fold_case(trim(key));
+      if (name == key || !attributes.contains(name)) attributes[name] = text_of(value);
+    }
+  }
+  Feature feature = feature_with(attributes);
   add_geometry(type == "feature" ? member(object, "geometry") : object, feature);
-  if (word_of(member(properties, "type")) == "docking_station") drawing.garage_is_dock = true;
+
   drawing.add(std::move(feature));
 }
 
@@ -182,43 +176,12 @@ Drawing read_geojson(const Json& root) {
   return drawing;
 }
 
-// OpenMower
-
-Point place(const Json& value) { return {coordinate(member(value, "x")), coordinate(member(value, "y"))}; }
-
-bool is_active(const Json& item) { return word_of(member(member(item, "properties"), "active")) != "false"; }
-
-Drawing read_open_mower(const Json& root) {
-  Drawing drawing("OpenMower map");
-  drawing.closes_rings = false;
-  drawing.garage_is_dock = true;
-  for_each_numbered(member(root, "areas"), "area", [&](const Json& area) {
-    Feature feature;
-    feature.layer = is_active(area) ? word_of(member(member(area, "properties"), "type")) : "inactive";
-    feature.role = feature.layer == "mow"        ? Role::lot
-                   : feature.layer == "obstacle" ? Role::obstacle
-                                                 : Role::ignored;
-    Ring& outline = feature.polygons.emplace_back().outer;
-    for (const Json& point : list(member(area, "outline"), "points")) outline.push_back(place(point));
-    drawing.add(std::move(feature));
-  });
-  if (const Json& docks = member(root, "docking_stations"); !docks.is_null()) {
-    for_each_numbered(docks, "docking station", [&](const Json& dock) {
-      Feature feature;
-      feature.layer = "docking station";
-      feature.role = is_active(dock) ? Role::garage : Role::ignored;
-      feature.points = {place(member(dock, "position"))};
-      drawing.add(std::move(feature));
-    });
-  }
-  return drawing;
-}
-
 }  // namespace
 
 Drawing read_json(std::string_view text) {
   const Json root = parse(text);
-  return member(root, "areas").is_array() ? read_open_mower(root) : read_geojson(root);
+  std::optional<Drawing> map = read_robots_map(root);
+  return map ? std::move(*map) : read_geojson(root);
 }
 
 }  // namespace windrow::formats

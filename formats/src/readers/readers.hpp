@@ -16,7 +16,7 @@ bool looks_like_wkt(std::string_view text);
 /// Adds the geometries of `text` to a feature. Gives the coordinate system, if the text names one.
 std::string add_wkt(std::string_view text, Feature& feature);
 
-/// GeoJSON, OpenMowerNext's kind of it, and OpenMower's map.json.
+/// GeoJSON, and the maps of robots and of QGroundControl.
 Drawing read_json(std::string_view text);
 
 /// Rows of pixels.
@@ -33,6 +33,8 @@ bool looks_like_dxf(std::string_view bytes);
 /// One document, or those of a KMZ file.
 Drawing read_kml(std::vector<std::string> documents);
 Drawing read_gpx(std::string text);
+Drawing read_gml(std::string_view text);
+Drawing read_osm(std::string_view text);
 Drawing read_geopackage(std::string bytes);
 /// One or more .shp files, each a layer, and the files that go with them.
 Drawing read_shapefiles(const std::vector<File>& files);

@@ -3,6 +3,7 @@
 #include <array>
 
 #include "roles.hpp"
+#include "shaping/choosing.hpp"
 #include "text/words.hpp"
 #include "windrow/error.hpp"
 
@@ -25,7 +26,8 @@ std::string listed(Groups groups) {
 }
 
 bool has_name(const Group& group, std::string_view name) {
-  return fold_case(group.name) == fold_case(trim(name));
+  return matches(name, group.name) &&
+         !(group.features.front()->is_hidden && group.name.ends_with("(hidden)") && name != group.name);
 }
 
 bool has_any_name(const Group& group, const std::vector<std::string>& names) {
@@ -33,7 +35,7 @@ bool has_any_name(const Group& group, const std::vector<std::string>& names) {
 }
 
 bool could_be_lot(const Group& group) {
-  return group.area > 0 || !group.figure.open.empty() || group.tangled;
+  return !group.features.front()->is_stray && (group.area > 0 || !group.figure.open.empty() || group.tangled);
 }
 
 void require_layers(const std::vector<std::string>& names, Role role, const std::vector<Group>& groups,
@@ -51,7 +53,16 @@ void require_layers(const std::vector<std::string>& names, Role role, const std:
 }
 
 std::optional<Role> role_from_options(const Group& group, const ReadOptions& options) {
-  const bool lot = has_any_name(group, options.layers),
+  const bool is_other =
+      std::ranges::any_of(std::array{&options.obstacle_layers, &options.cliff_layers,
+                                     &options.no_throw_layers, &options.path_layers, &options.ignored_layers},
+                          [&](const std::vector<std::string>* names) { return has_any_name(group, *names); });
+  // Any other option makes an exception to a pattern for the lot.
+  const bool lot = std::ranges::any_of(options.layers,
+                                       [&](const std::string&name) {
+                                         return has_name(group, name) &&
+                                                (!is_other || name.find_first_of("*?") == std::string::npos);
+                                       }),
              obstacle = has_any_name(group, options.obstacle_layers),
              cliff = has_any_name(group, options.cliff_layers),
              no_throw = has_any_name(group, options.no_throw_layers),
@@ -93,8 +104,14 @@ const Group* guess_lot(const std::vector<Group>& groups, const ReadOptions& opti
   };
   const Groups free = free_and([](const Group&) { return true; });
   Groups choices = free_and([](const Group& group) { return has_name(group, "lot"); });
+  const auto is_named_so = [](const Group& group) { return role_named(group.name) == Role::lot; };
+  // A property line is the lot only if nothing is paved.
   if (choices.empty())
-    choices = free_and([](const Group& group) { return role_named(group.name) == Role::lot; });
+    choices = free_and([&](const Group& group) {
+      return is_named_so(group) && !sounds_like_property(group.name) && !sounds_flat(group.name);
+    });
+  if (choices.empty()) choices = free_and([](const Group& group) { return sounds_paved(group.name); });
+  if (choices.empty()) choices = free_and(is_named_so);
   if (choices.empty()) choices = free;
   if (choices.empty()) {
     // The only layer with an area is the lot whatever it is called, like a file named house.shp.
@@ -109,28 +126,36 @@ const Group* guess_lot(const std::vector<Group>& groups, const ReadOptions& opti
   return choices.empty() ? nullptr : choices.front();
 }
 
-void note_unused(const std::vector<Group>& groups, Journal& journal) {
-  const Groups unused = those_of(groups, [](const Group& group) { return !group.role; });
+/// A pattern that picks several layers for the lot passes over those that are plainly something else.
+void spare_obstacles(std::vector<Group>& groups, const ReadOptions& options) {
+  for (const std::string& pattern : options.layers) {
+    const auto is_plain = [](const Group& group) {
+      return !group.stated && role_named(group.name).value_or(Role::lot) == Role::lot &&
+             !sounds_solid(group.name);
+    };
+    if (std::ranges::none_of(groups,
+                             [&](const Group& group) { return has_name(group, pattern) && is_plain(group); }))
+      continue;
+    for (Group& group : groups) {
+      const auto is_exact = [&](const std::string& name) {
+        return fold_case(trim(name)) == fold_case(group.name);
+      };
+      if (group.role == Role::lot && !group.stated && has_name(group, pattern) && !is_plain(group) &&
+          std::ranges::none_of(options.layers, is_exact))
+        group.role = role_named(group.name);
+    }
+  }
+}
+
+}  // namespace
+
+void note_unused(const Groups& unused, Journal& journal) {
   if (unused.size() == 1 && unused[0]->name.empty()) {
     journal.warn("shapes with no role (" + size_of(*unused[0]) +
                  ") are left out; give them the role lot or obstacle");
   } else if (!unused.empty()) {
     journal.warn("layers with no role are left out: " + listed(unused) +
                  "; use them with --layer, --obstacle-layer or --cliff-layer");
-  }
-}
-
-}  // namespace
-
-void put_named_shapes_on_layers(Drawing& drawing, const ReadOptions& options) {
-  for (const auto* names : {&options.layers, &options.obstacle_layers, &options.cliff_layers,
-                            &options.no_throw_layers, &options.path_layers, &options.ignored_layers}) {
-    for (const std::string& name : *names) {
-      const std::string wanted = fold_case(trim(name));
-      for (Feature& feature : drawing.features()) {
-        if (!feature.name.empty() && fold_case(feature.name) == wanted) feature.layer = feature.name;
-      }
-    }
   }
 }
 
@@ -146,13 +171,11 @@ void cast_roles(std::vector<Group>& groups, const Drawing& drawing, const ReadOp
     group.role = role_from_options(group, options);
     if (!group.role) group.role = group.stated ? group.stated : role_from_name(group, drawing, journal);
   }
-  if (!options.layers.empty()) return;
+  if (!options.layers.empty()) return spare_obstacles(groups, options);
 
   if (std::ranges::count(groups, Role::lot, &Group::role) == 0) {
     if (const Group* lot = guess_lot(groups, options)) groups[lot - groups.data()].role = Role::lot;
   }
-  // Nobody has chosen the layers, so one that is left out may well hold obstacles.
-  note_unused(groups, journal);
 }
 
 }  // namespace windrow::formats

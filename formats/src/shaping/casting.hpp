@@ -10,7 +10,7 @@ namespace windrow::formats {
 void cast_roles(std::vector<Group>& groups, const Drawing& drawing, const ReadOptions& options,
                 Journal& journal);
 
-/// A map editor has names and no layers, so a shape that an option names gets a layer of that name.
-void put_named_shapes_on_layers(Drawing& drawing, const ReadOptions& options);
+/// Warns of layers that are left with no role.
+void note_unused(const Groups& unused, Journal& journal);
 
 }  // namespace windrow::formats

@@ -34,8 +34,10 @@ Figure figure_of(std::span<const Feature* const> features, double join, bool clo
   Figure figure;
   std::vector<Polyline> lines;
   for (const Feature* feature : features) {
-    if (Surface surface = surface_of(*feature, closes_rings, journal); !surface.area.empty())
+    if (Surface surface = surface_of(*feature, closes_rings, journal); !surface.area.empty()) {
       figure.surfaces.push_back(std::move(surface));
+      figure.names.push_back(feature->name);
+    }
     append(lines, feature->lines);
     append(figure.points, feature->points);
   }
@@ -60,6 +62,13 @@ Figure figure_of(std::span<const Feature* const> features, double join, bool clo
   figure.open = std::move(chains.open);
   figure.loose = std::move(chains.loose);
   return figure;
+}
+
+Area covered_by(const Figure& figure) {
+  std::vector<Polygon> polygons;
+  for (const Surface& surface : figure.surfaces) append(polygons, surface.area);
+  for (const Area& inside : figure.enclosed) append(polygons, inside);
+  return unite(polygons);
 }
 
 Surface as_ground(Figure figure, bool all_stated, Journal& journal) {

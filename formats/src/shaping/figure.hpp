@@ -14,6 +14,8 @@ namespace windrow::formats {
 struct Figure {
   /// One for each feature that has polygons.
   std::vector<Surface> surfaces;
+  /// Those of the surfaces, as `figure_of` leaves them.
+  std::vector<std::string> names;
   /// The insides of the rings that lines form.
   std::vector<Area> enclosed;
   std::vector<OpenRing> open;
@@ -23,6 +25,9 @@ struct Figure {
 
 /// `closes_rings` says that a ring should end with its first point.
 Figure figure_of(std::span<const Feature* const> features, double join, bool closes_rings, Journal& journal);
+
+/// All that its polygons and rings cover.
+Area covered_by(const Figure& figure);
 
 /// The figure as ground, in which a ring inside another is a hole. So is a polygon inside another, unless
 /// the file states that all are ground.

@@ -34,6 +34,8 @@ struct Group {
 
   /// Empty for a group to which nothing gives a role.
   std::optional<Role> role;
+  /// It had no role, and its shapes have become holes of the lot.
+  bool is_cut_out = false;
 };
 
 using Groups = std::vector<const Group*>;

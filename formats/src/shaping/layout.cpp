@@ -4,6 +4,7 @@
 
 #include "limits.hpp"
 #include "roles.hpp"
+#include "shaping/accounting.hpp"
 #include "shaping/casting.hpp"
 #include "shaping/placement.hpp"
 #include "shaping/tangle.hpp"
@@ -112,10 +113,29 @@ void move_into(Figure& figure, Group& group, const std::string& if_open, Journal
   append(figure.points, std::move(group.figure.points));
 }
 
+void add_widths(Group& group, const Journal& journal) {
+  Journal unheard = journal.draft();
+  for (const Feature* feature : group.features) {
+    for (const Ring& ring : feature->widths)
+      group.figure.surfaces.push_back({repair_ring(ring, unheard), {}});
+  }
+}
+
+/// As an autopilot does with several fences that include ground. It has an option to take any of them.
+void keep_within_all(const Groups& lots, Surface& lot, Journal& journal) {
+  Area common = lot.area;
+  for (const Group* group : lots) {
+    for (const Surface& fence : group->figure.surfaces) common = intersect(common, fence.area);
+  }
+  journal.warn(common.empty() ? "several fences include ground and have none in common, so all of it is taken"
+                              : "several fences include ground, so only what lies in all of them is taken");
+  if (!common.empty()) lot.area = std::move(common);
+}
+
 void add_angle(const Feature& feature, double join, const Journal& journal, std::vector<RowAngle>& angles) {
   if (!feature.angle) return;
   // Its repairs have been told with those of its group.
-  Journal unheard = journal;
+  Journal unheard = journal.draft();
   Figure figure = figure_of(std::array{&feature}, join, false, unheard);
   for (Surface& surface : figure.surfaces) angles.push_back({std::move(surface.area), *feature.angle});
   for (Area& area : figure.enclosed) angles.push_back({std::move(area), *feature.angle});
@@ -145,9 +165,13 @@ Layout lay_out(const Drawing& drawing, const ReadOptions& options, Journal& jour
 
   Layout layout;
   layout.lot = lot_of(lots, join, drawing.closes_rings, journal);
+  if (drawing.keeps_within_all) keep_within_all(lots, layout.lot, journal);
+  if (!drawing.is_grid) account_for_shapes(groups, drawing, options, layout.lot, journal);
   for (Group& group : groups) {
     const Role role = group.role.value_or(Role::ignored);
     layout.layers.push_back({group.name, role, group.features.size(), group.area});
+    if (group.is_cut_out) continue;
+    if (role != Role::lot && role != Role::ignored && role != Role::garage) add_widths(group, journal);
     if (role == Role::lot) {
       for (const Feature* feature : group.features) add_angle(*feature, join, journal, layout.angles);
       for (const Point point : group.figure.points)

@@ -80,6 +80,11 @@ Placement in_own_terms(const Drawing& drawing, const ReadOptions& options) {
   if (options.metres_per_unit) return in_plain_units(*options.metres_per_unit);
   if (!options.crs.empty())
     return in_system(drawing, to_number(options.crs) ? "EPSG:" + options.crs : options.crs);
+  if (!drawing.unknown_unit.empty()) {
+    throw InputError(
+        "its coordinates are in " + quote(drawing.unknown_unit) +
+        ", which is no unit that is known; convert them, or pass --units if they are a common one");
+  }
   if (!drawing.crs.empty()) return in_system(drawing, drawing.crs);
   Placement placement = in_plain_units(drawing.metres_per_unit);
   placement.unit_is_guessed = drawing.unit_is_guessed;
@@ -115,6 +120,11 @@ Extent extent_of(const Drawing& drawing) {
   return box;
 }
 
+bool looks_like_degrees(const Extent& box) {
+  return !box.empty() && box.size() < 0.1 && could_be_degrees(box.centre()) &&
+         norm(box.centre()) > 20 * box.size();
+}
+
 std::string doubt_about_units(const Extent& lot, const Placement& placement) {
   constexpr double smallest = 1.5, largest = 10'000;
   const double unit = placement.georeference.metres_per_unit, size = lot.size();
@@ -125,8 +135,10 @@ std::string doubt_about_units(const Extent& lot, const Placement& placement) {
   }
   const Point centre{lot.centre().x / unit, lot.centre().y / unit};
   const double drawn = size / unit;
-  if (drawn < 0.1 && could_be_degrees(centre) && std::hypot(centre.x, centre.y) > 20 * drawn) {
-    return reading + "its numbers look like degrees, so pass --crs EPSG:4326 if x is the longitude";
+  if (looks_like_degrees({lot.low * (1 / unit), lot.high * (1 / unit)})) {
+    return reading +
+           "its numbers look like degrees, so pass --crs EPSG:4326 if x is the longitude, or head a table "
+           "with lat,lon if the latitude is first";
   }
   // Northings in the millions are a survey's, which is never in inches or millimetres.
   const bool is_survey = unit < foot && std::abs(centre.y) > 1e6 && drawn < 5'000;

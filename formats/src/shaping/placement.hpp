@@ -26,6 +26,8 @@ void move_to_local(Drawing& drawing, const Placement& placement, const Projectio
 
 /// The box round all points.
 Extent extent_of(const Drawing& drawing);
+/// Whether a box in a file's own coordinates is far too small for lengths, and lies where degrees would.
+bool looks_like_degrees(const Extent& box);
 
 /// If a lot with this box is not believable, says so and suggests the unit to pass. Otherwise empty.
 std::string doubt_about_units(const Extent& lot, const Placement& placement);

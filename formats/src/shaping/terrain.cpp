@@ -2,6 +2,7 @@
 
 #include "plane.hpp"
 #include "shaping/markers.hpp"
+#include "shaping/smoothing.hpp"
 #include "shaping/thinning.hpp"
 #include "tolerances.hpp"
 #include "windrow/error.hpp"
@@ -34,14 +35,6 @@ Area thinned(Area area, const Scale& scale, Journal& journal) {
                  std::to_string(after) + " of " + std::to_string(before) + " are kept");
   }
   return fewer;
-}
-
-/// All that a figure's polygons and rings cover.
-Area covered_by(const Figure& figure) {
-  std::vector<Polygon> polygons;
-  for (const Surface& surface : figure.surfaces) append(polygons, surface.area);
-  for (const Area& inside : figure.enclosed) append(polygons, inside);
-  return unite(polygons);
 }
 
 /// A closed line round the lot is a fence, and not a building that covers it.
@@ -117,7 +110,11 @@ void close_cracks(Area& lot, const Scale& scale, Journal& journal) {
 
 Terrain terrain_of(Layout layout, Edge holes, const Scale& scale, Journal& journal) {
   close_cracks(layout.lot.area, scale, journal);
-  const Area lot = thinned(std::move(layout.lot.area), scale, journal);
+  const auto calmed = [&](Area area, bool is_ground) {
+    return thinned(scale.may_thin ? without_noise(std::move(area), is_ground, journal) : std::move(area),
+                   scale, journal);
+  };
+  const Area lot = calmed(std::move(layout.lot.area), true);
   reopen_fences(layout.obstacles, lot);
   reopen_fences(layout.cliffs, lot);
   constexpr double half_post = 0.125;
@@ -129,8 +126,8 @@ Terrain terrain_of(Layout layout, Edge holes, const Scale& scale, Journal& journ
   // Each area is thinned before it is cut from another, so that the ground and what bounds it share their
   // edge.
   Terrain terrain;
-  terrain.obstacles = thinned(covered_by(layout.obstacles), scale, journal);
-  terrain.cliffs = thinned(covered_by(layout.cliffs), scale, journal);
+  terrain.obstacles = calmed(covered_by(layout.obstacles), false);
+  terrain.cliffs = calmed(covered_by(layout.cliffs), false);
   for (Bank& bank : layout.banks) {
     terrain.banks.push_back({thinned(std::move(bank.area), scale, journal), bank.capacity_m3});
     add_to(terrain.cliffs, terrain.banks.back().area);

@@ -4,6 +4,7 @@
 #include <optional>
 #include <string>
 #include <string_view>
+#include <vector>
 
 namespace windrow::formats {
 
@@ -16,5 +17,15 @@ std::optional<double> find_unit(std::string_view name);
 
 /// "metre", "inch"; for a unit with no name, its length.
 std::string unit_name(double metres_per_unit);
+
+/// The title of a column, such as "Northing (US survey feet)" or "x_mm".
+struct Title {
+  /// Those that are not about the unit, in lower case.
+  std::vector<std::string> words;
+  std::optional<double> unit;
+  std::string unknown_unit;
+};
+
+Title title_of(std::string_view text);
 
 }  // namespace windrow::formats

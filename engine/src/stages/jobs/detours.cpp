@@ -1,6 +1,7 @@
 #include "stages/jobs/detours.hpp"
 
 #include "drainage/snow/ways.hpp"
+#include "ground/outline.hpp"
 #include "parallel.hpp"
 #include "stages/jobs/pixel_ways.hpp"
 #include "stages/laps/lap_driver.hpp"
@@ -85,10 +86,10 @@ struct DetourFinder::InSnow {
 };
 
 DetourFinder::DetourFinder(const Plan& plan) : plan_(plan), steps_(plan) {
-  if (plan.machine.chassis != Chassis{} || !plan.outline.paths.empty() || plan.finish)
+  if (plan.machine.chassis != Chassis{} || (blows_freely(plan) && !plan.outline.paths.empty()))
     throw InputError(
-        "a tour with a turning radius, a body, paths or a finish cannot be resumed or split; plan the lot in "
-        "parts");
+        "a tour with a turning radius or a body, or a blower's along paths, cannot be resumed or split; plan "
+        "the lot in parts");
   if (plan.machine.pushes())
     throw InputError(
         "a pusher's tour cannot be resumed or split, since it cannot travel with a load; plan the lot in "
@@ -107,7 +108,7 @@ DetourFinder::OnGrid& DetourFinder::on_grid() {
 }
 
 DetourFinder::OffGrid& DetourFinder::off_grid() {
-  if (!off_grid_) off_grid_ = std::make_unique<OffGrid>(plan_, polygons_of(plan_.outline.ground));
+  if (!off_grid_) off_grid_ = std::make_unique<OffGrid>(plan_, polygons_of(drivable_of(plan_.outline)));
   return *off_grid_;
 }
 
@@ -189,7 +190,7 @@ std::optional<Detour> DetourFinder::free_way(bool home_first) {
                                     : map.anywhere.way(map.garage, position());
   if (!out) return std::nullopt;
   // A mower keeps its blade on, since the way may cross grass that it would otherwise flatten.
-  const Tool tool = mulches(plan_) ? kToolOn : Tool{};
+  const Tool tool = mulches(plan_) && plan_.outline.paths.empty() ? kToolOn : Tool{};
   Script script(home_first ? position() : map.garage);
   if (home_first) script.follow({out->rbegin(), out->rend()}, tool);
   const double home = script.tally().glide_length;

@@ -38,7 +38,8 @@
  * @property {number} angle Of the grid's east, in radians counter-clockwise.
  */
 
-/** @typedef {{noThrow: string, paths: string, banks: {area: string, capacity: number, fill: number}[]}} Zones */
+/** @typedef {{area: string, capacity: number, fill: number}} Bank In cubic metres. */
+/** @typedef {{noThrow: string, paths: string, banks: Bank[]}} Zones */
 
 /**
  * @typedef {object} Stretch As in stretch.hpp.

@@ -150,7 +150,8 @@ function showLayers({ drainage, figures, ground, offGrid }) {
   element('show-drains', HTMLInputElement).disabled = !hasDrainage;
   byId('no-drainage').hidden = hasFaces;
   element('show-left', HTMLInputElement).checked = ground !== null || figures.pixelsLeft > 0;
-  const layers = { walls: ground?.atWalls.marks ? ground.atWalls : ground?.inNoThrow, gone: ground?.gone, peak: ground?.peak };
+  const walls = ground?.atWalls.marks ? ground.atWalls : ground?.inNoThrow;
+  const layers = { walls, gone: ground?.gone, peak: ground?.peak };
   for (const [layer, fate] of Object.entries(layers)) {
     if (!fate?.marks) byId(`show-${layer}`).parentElement?.setAttribute('hidden', '');
   }

@@ -19,7 +19,8 @@ function activityOf({ data: { machine, stretch }, tour, replay, time }) {
   if (!tour.works(step)) return 'Travelling';
   if (machine.handling === 'mulched') return 'Mowing';
   const chute = machine.hasDetails ? tour.chutes[step] : 0;
-  const way = chute % 900 === 0 ? SIDE_WORDS[tour.side(step)] : `${Math.abs(chute) / 10}° to the ${chute < 0 ? 'left' : 'right'}`;
+  const angle = `${Math.abs(chute) / 10}° to the ${chute < 0 ? 'left' : 'right'}`;
+  const way = chute % 900 === 0 ? SIDE_WORDS[tour.side(step)] : angle;
   const work = machine.handling === 'thrown' ? `Throwing ${way}` : 'Filling the bin';
   return tour.heading(step) === GLIDE ? `${work}, off the grid` : work;
 }

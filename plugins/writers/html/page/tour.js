@@ -63,7 +63,10 @@ export class Tour {
   read(step, packed) {
     this.codes[step] = packed.next();
     if (this.side(step) !== NO_SIDE) this.distances[step] = packed.next();
-    if (this.machine.hasDetails) [this.chutes[step], this.speeds[step]] = [packed.next(), packed.next() / 1e4];
+    if (this.machine.hasDetails) {
+      this.chutes[step] = packed.next();
+      this.speeds[step] = packed.next() / 1e4;
+    }
     const heading = this.heading(step);
     const moves = heading === GLIDE ? 1 : packed.next();
     this.x[step + 1] = this.x[step] + (heading === GLIDE ? packed.next() : DX[heading] * moves * FINE);
@@ -128,7 +131,8 @@ export class Tour {
    * @param {number} step
    */
   aim(step) {
-    return this.angle(step) + (this.machine.hasDetails ? -this.chutes[step] / 900 : this.side(step)) * QUARTER;
+    const quarters = this.machine.hasDetails ? -this.chutes[step] / 900 : this.side(step);
+    return this.angle(step) + quarters * QUARTER;
   }
 
   /**
