@@ -52,6 +52,17 @@ Arguments::Arguments(std::span<const std::string> words, const std::vector<FlagG
   }
 }
 
+FlagGroup yielding(FlagGroup group) {
+  for (Flag& flag : group.flags) flag.yields = true;
+  return group;
+}
+
+Arguments Arguments::with_plugins_flags() const {
+  Arguments whole = *this;
+  whole.left_.clear();
+  return whole;
+}
+
 void Arguments::fall_back(const std::string& flag, const std::string& value, const std::string& source) {
   given_.try_emplace(flag, Given{source, {value}});
 }

@@ -3,6 +3,7 @@
 
 #include <map>
 #include <optional>
+#include <set>
 #include <span>
 #include <string>
 #include <vector>
@@ -17,12 +18,17 @@ struct Flag {
   std::string value;
   std::string help;
   char letter = '\0';
+  /// It came after the first release, so a plugin's option may have its name.
+  bool yields = false;
 };
 
 struct FlagGroup {
   std::string title;
   std::vector<Flag> flags;
 };
+
+/// The group, with each flag marked as one that yields.
+FlagGroup yielding(FlagGroup group);
 
 class Arguments {
  public:
@@ -32,7 +38,11 @@ class Arguments {
   /// The words that are no flags.
   const std::vector<std::string>& operands() const { return operands_; }
 
-  bool has(const std::string& flag) const { return given_.contains(flag); }
+  /// The program no longer sees this flag. It is in `with_plugins_flags` alone.
+  void leave_to_plugin(const std::string& flag) { left_.insert(flag); }
+  Arguments with_plugins_flags() const;
+
+  bool has(const std::string& flag) const { return given_.contains(flag) && !left_.contains(flag); }
   /// Gives a flag that was not typed a value from elsewhere. `source` stands for it in messages.
   void fall_back(const std::string& flag, const std::string& value, const std::string& source);
 
@@ -41,7 +51,7 @@ class Arguments {
   auto all(const std::string& flag, Parse parse) const {
     std::vector<decltype(parse(flag))> values;
     const auto found = given_.find(flag);
-    if (found == given_.end()) return values;
+    if (!has(flag)) return values;
     try {
       for (const std::string& text : found->second.texts) values.push_back(parse(text));
     } catch (const InputError& error) {
@@ -69,6 +79,7 @@ class Arguments {
 
   std::vector<std::string> operands_;
   std::map<std::string, Given> given_;
+  std::set<std::string> left_;
 };
 
 std::vector<std::string> flag_names(const std::vector<FlagGroup>& groups);

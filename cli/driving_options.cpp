@@ -3,7 +3,6 @@
 #include <fmt/core.h>
 
 #include "console.hpp"
-#include "throw_options.hpp"
 #include "values.hpp"
 #include "windrow/quantity.hpp"
 
@@ -36,46 +35,38 @@ Pattern parse_pattern(std::string_view text) {
 
 }  // namespace
 
-FlagGroup driving_flags(const Plugins& plugins) {
-  return unless_taken({"Driving",
-                       {
-                           {"turning-radius", "LENGTH", "of the tightest turn, at the reference point (0)"},
-                           {"reverse", "", "the machine may back up"},
-                           {"body-front", "LENGTH", "from the reference point to the body's front"},
-                           {"body-rear", "LENGTH", "and to its rear"},
-                           {"tool-offset", "AHEAD,RIGHT", "from the reference point to the blade or auger"},
-                           {"laps", "first|last", "when a mower drives its laps"},
-                           {"pattern", "NAME", "rows (default), chequerboard or concentric"},
-                           {"finish", "X,Y", "where the tour ends, if not at the garage"},
-                       }},
-                      plugins);
+FlagGroup driving_flags() {
+  return yielding({"Driving",
+                   {
+                       {"turning-radius", "LENGTH", "of the tightest turn, at the reference point (0)"},
+                       {"reverse", "", "the machine may back up"},
+                       {"body-front", "LENGTH", "from the reference point to the body's front"},
+                       {"body-rear", "LENGTH", "and to its rear"},
+                       {"tool-offset", "AHEAD,RIGHT", "from the reference point to the blade or auger"},
+                       {"laps", "first|last", "when a mower drives its laps"},
+                       {"pattern", "NAME", "rows (default), chequerboard or concentric"},
+                       {"finish", "X,Y", "where the tour ends, if not at the garage"},
+                   }});
 }
 
-void apply_driving_flags(const Arguments& arguments, const Plugins& plugins, Machine& machine,
-                         PlanOptions& options) {
-  const std::vector<std::string> ours = flag_names({driving_flags(plugins)});
-  const auto has = [&](const std::string& flag) {
-    return std::ranges::count(ours, flag) > 0 && arguments.has(flag);
-  };
-  const auto get = [&](const std::string& flag, auto parse) {
-    return has(flag) ? arguments.get(flag, parse) : std::nullopt;
-  };
+void apply_driving_flags(const Arguments& arguments, Machine& machine, PlanOptions& options) {
   Chassis& chassis = machine.chassis;
-  chassis.turning_radius = get("turning-radius", parse_length).value_or(0);
-  if (has("body-front") || has("body-rear")) {
-    chassis.body_front = get("body-front", parse_length).value_or(machine.width / 2);
-    chassis.body_rear = get("body-rear", parse_length).value_or(machine.width / 2);
+  chassis.turning_radius = arguments.get("turning-radius", parse_length).value_or(0);
+  if (arguments.has("body-front") || arguments.has("body-rear")) {
+    chassis.body_front = arguments.get("body-front", parse_length).value_or(machine.width / 2);
+    chassis.body_rear = arguments.get("body-rear", parse_length).value_or(machine.width / 2);
   }
-  const Point offset = get("tool-offset", parse_offset).value_or(Point{});
+  const Point offset = arguments.get("tool-offset", parse_offset).value_or(Point{});
   chassis.tool_ahead = offset.x;
   chassis.tool_right = offset.y;
   // A disc that turns on the spot has no use for it.
-  chassis.reverses = has("reverse") && get("reverse", parse_switch).value_or(true) && chassis != Chassis{};
-  options.finish = get("finish", parse_point);
-  options.laps = get("laps", parse_laps);
-  options.pattern = get("pattern", parse_pattern).value_or(Pattern::rows);
+  chassis.reverses = arguments.has("reverse") && arguments.get("reverse", parse_switch).value_or(true) &&
+                     chassis != Chassis{};
+  options.finish = arguments.get("finish", parse_point);
+  options.laps = arguments.get("laps", parse_laps);
+  options.pattern = arguments.get("pattern", parse_pattern).value_or(Pattern::rows);
   for (const char* flag : {"laps", "pattern"}) {
-    if (has(flag) && machine.rule.handling == Handling::thrown)
+    if (arguments.has(flag) && machine.rule.handling == Handling::thrown)
       log_warning(
           fmt::format("{} has no effect on the {} model, whose order the snow decides", flag, machine.model));
   }

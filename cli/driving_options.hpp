@@ -3,15 +3,13 @@
 
 #include "arguments.hpp"
 #include "windrow/planning.hpp"
-#include "windrow/plugins.hpp"
 
 namespace windrow::cli {
 
-/// Without those that a plugin has taken for options of its own. All but `finish` are keys of a profile too.
-FlagGroup driving_flags(const Plugins& plugins);
+/// All but `finish` are keys of a profile too.
+FlagGroup driving_flags();
 
 /// Sets the chassis, the order of the laps, the pattern, and the finish in the coordinates of the input.
-void apply_driving_flags(const Arguments& arguments, const Plugins& plugins, Machine& machine,
-                         PlanOptions& options);
+void apply_driving_flags(const Arguments& arguments, Machine& machine, PlanOptions& options);
 
 }  // namespace windrow::cli

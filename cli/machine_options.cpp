@@ -157,7 +157,7 @@ std::vector<FlagGroup> setting_flags(const Plugins& plugins, bool with_models) {
 std::optional<fs::path> apply_profile(Arguments& arguments, const Plugins& plugins) {
   std::optional<fs::path> file = arguments.get("machine", find_profile);
   if (!file) return file;
-  std::vector<std::string> keys = flag_names({machine_flags(), throw_flags(plugins), driving_flags(plugins)});
+  std::vector<std::string> keys = flag_names({machine_flags(), throw_flags(), driving_flags()});
   std::erase(keys, "finish");
   std::ranges::replace(keys, std::string("machine"), std::string("description"));
   for (const Option& option : plugins.options()) keys.push_back(option.name);
@@ -179,9 +179,10 @@ std::optional<fs::path> apply_profile(Arguments& arguments, const Plugins& plugi
 }
 
 Settings settings_from(const Arguments& arguments, const Plugins& plugins) {
+  const Arguments whole = arguments.with_plugins_flags();
   Settings settings;
   for (const Option& option : plugins.options()) {
-    const std::optional<std::string> value = arguments.get(option.name, [&](const std::string& typed) {
+    const std::optional<std::string> value = whole.get(option.name, [&](const std::string& typed) {
       std::string plain = plain_value(option, typed);
       option.check(plain);
       return plain;

@@ -8,13 +8,22 @@
 #include "help.hpp"
 #include "manual.hpp"
 #include "signals.hpp"
-#include "throw_options.hpp"
 #include "values.hpp"
 
 namespace windrow::cli {
+namespace {
+
+bool is_taken(const Flag& flag, const Plugins& plugins) {
+  return flag.yields && std::ranges::count(plugins.options(), flag.name, &Option::name) > 0;
+}
+
+}  // namespace
 
 std::vector<FlagGroup> flags_of(const Command& command, const Plugins& plugins) {
   std::vector<FlagGroup> groups = command.flags(plugins);
+  for (FlagGroup& group : groups) {
+    std::erase_if(group.flags, [&](const Flag& flag) { return is_taken(flag, plugins); });
+  }
   groups.push_back({"General",
                     {{"plugin", "FILE", "load this plugin too"},
                      {"verbose", "", "show each stage and its time", 'v'},
@@ -25,13 +34,16 @@ std::vector<FlagGroup> flags_of(const Command& command, const Plugins& plugins) 
 
 namespace {
 
-/// Holds none yet, and keeps the program's own flags from them.
+/// Holds none yet, and keeps from them the program's own flags that do not yield.
 Plugins no_plugins(std::span<const Command> commands) {
   std::vector<std::string> reserved = {"description", "version"};
   for (const Command& command : commands) {
-    for (const std::string& name : flag_names(flags_of(command, Plugins()))) reserved.push_back(name);
+    for (FlagGroup& group : flags_of(command, Plugins())) {
+      for (Flag& flag : group.flags) {
+        if (!flag.yields) reserved.push_back(std::move(flag.name));
+      }
+    }
   }
-  for (const std::string& name : flag_names({throw_flags(Plugins())})) std::erase(reserved, name);
   return Plugins(reserved);
 }
 
@@ -89,6 +101,11 @@ ExitStatus run(std::vector<std::string> words) {
   for (const std::string& problem : plugins.problems()) log_warning(problem);
   const std::vector<FlagGroup> groups = flags_of(command, plugins);
   Arguments arguments(words, groups);
+  for (const FlagGroup& group : command.flags(plugins)) {
+    for (const Flag& flag : group.flags) {
+      if (is_taken(flag, plugins)) arguments.leave_to_plugin(flag.name);
+    }
+  }
   if (arguments.has("help")) {
     print(command_help(command, groups));
     return kDone;

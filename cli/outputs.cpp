@@ -6,6 +6,7 @@
 #include <unistd.h>
 
 #include <algorithm>
+#include <fstream>
 #include <memory>
 
 #include "amounts.hpp"
@@ -72,6 +73,18 @@ bool fills_disk(const fs::path& path) {
       path.empty() ? "standard output" : path.string(), size, size_text(limit)));
 }
 
+/// QGroundControl's missions end in .plan too, and are JSON.
+void refuse_foreign_plan(const fs::path& path) {
+  std::error_code unknown;
+  if (lower_case(path.extension().string()) != ".plan" || !fs::is_regular_file(path, unknown)) return;
+  std::string start(64, ' ');
+  std::ifstream(path, std::ios::binary).read(start.data(), std::ssize(start));
+  if (start.starts_with("windrow-plan") || start.find('{') == std::string::npos) return;
+  throw InputError(path.string() +
+                   " is a mission of QGroundControl and no plan of Windrow's, so it is not overwritten; "
+                   "choose another name, or write a mission as .waypoints");
+}
+
 /// Each numbered file stays open until all are done.
 void allow_many_open_files() {
   rlimit limit{};
@@ -129,6 +142,7 @@ Outputs::Outputs(const Arguments& arguments, const Plugins& plugins, std::vector
     places.push_back(path.empty() ? path : fs::weakly_canonical(fs::absolute(path), unknown));
     if (!unknown && std::ranges::count(places, places.back()) > 1)
       throw InputError("-o " + name + " is given twice");
+    refuse_foreign_plan(path);
     // Opening a named pipe just to try it would hang up on its reader.
     if (!path.empty() && !fs::is_fifo(path, unknown)) const OutputFile trial(path, inputs_);
     targets_.push_back({path, plugins.find_writer(*format)});
@@ -220,7 +234,10 @@ void Outputs::write_one(const Target& target, const Plan& plan, Destination dest
   }
 }
 
-void Outputs::open(const fs::path& path) { pending_.push_back({path, OutputFile(path, inputs_)}); }
+void Outputs::open(const fs::path& path) {
+  refuse_foreign_plan(path);
+  pending_.push_back({path, OutputFile(path, inputs_)});
+}
 
 void Outputs::put(std::string_view bytes) {
   OutputFile& file = pending_.back().file;

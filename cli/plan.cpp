@@ -36,9 +36,8 @@ std::vector<FlagGroup> flags(const Plugins& plugins) {
                               }};
   FlagGroup output = output_flags(plugins);
   output.flags.push_back(kJsonFlag);
-  std::vector<FlagGroup> groups = {
-      machine_flags(), throw_flags(plugins), driving_flags(plugins), reading_flags(), planning,
-      output,          job_flags()};
+  std::vector<FlagGroup> groups = {machine_flags(), throw_flags(), driving_flags(), reading_flags(),
+                                   planning,        output,        job_flags()};
   for (FlagGroup& group : setting_flags(plugins, true)) groups.push_back(std::move(group));
   return groups;
 }
@@ -81,8 +80,8 @@ class Planning {
     const Model& model = model_from(arguments, plugins);
     machine_ = machine_from(arguments, model, settings_,
                             arguments.get("width", parse_positive_length).value_or(usual_width));
-    machine_ = with_throw_flags(machine_, arguments, plugins);
-    apply_driving_flags(arguments, plugins, machine_, options_);
+    machine_ = with_throw_flags(machine_, arguments);
+    apply_driving_flags(arguments, machine_, options_);
     strategies_ = plugins.strategies(model, settings_, log_warning);
   }
 

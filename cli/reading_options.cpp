@@ -30,8 +30,8 @@ FlagGroup reading_flags() {
               {"layer", "NAME", "a layer, shape or value, or a pattern; may be repeated"},
               {"obstacle-layer", "NAME", "one more of obstacles; may be repeated"},
               {"cliff-layer", "NAME", "one more of cliffs; may be repeated"},
-              {"no-throw-layer", "NAME", "one more where no snow may land; may be repeated"},
-              {"path-layer", "NAME", "the same, for paths between parts"},
+              {"no-throw-layer", "NAME", "one more where no snow may land; may be repeated", '\0', true},
+              {"path-layer", "NAME", "the same, for paths between parts", '\0', true},
               {"ignore-layer", "NAME", "a layer to leave out; may be repeated"},
               {"join", "LENGTH", "the widest gap to close between loose lines"},
           }};

@@ -26,29 +26,20 @@ double parse_intake(std::string_view text) {
 
 }  // namespace
 
-FlagGroup throw_flags(const Plugins& plugins) {
-  return unless_taken({"Throws",
-                       {
-                           {"min-throw", "LENGTH", "the shortest throw"},
-                           {"chute-step", "DEGREES", "the chute stops at each multiple (90)"},
-                           {"wind-from", "DEGREES", "a compass bearing; no throw goes within 60° of it"},
-                           {"scatter", "SHARE", "the landing patch's radius over the distance: 10%"},
-                           {"intake", "M3/H", "the snow that the machine can move in an hour"},
-                       }},
-                      plugins);
+FlagGroup throw_flags() {
+  return yielding({"Throws",
+                   {
+                       {"min-throw", "LENGTH", "the shortest throw"},
+                       {"chute-step", "DEGREES", "the chute stops at each multiple (90)"},
+                       {"wind-from", "DEGREES", "a compass bearing; no throw goes within 60° of it"},
+                       {"scatter", "SHARE", "the landing patch's radius over the distance: 10%"},
+                       {"intake", "M3/H", "the snow that the machine can move in an hour"},
+                   }});
 }
 
-FlagGroup unless_taken(FlagGroup group, const Plugins& plugins) {
-  std::erase_if(group.flags, [&](const Flag& flag) {
-    return std::ranges::count(plugins.options(), flag.name, &Option::name) > 0;
-  });
-  return group;
-}
-
-Machine with_throw_flags(Machine machine, const Arguments& arguments, const Plugins& plugins) {
-  const std::vector<std::string> ours = flag_names({throw_flags(plugins)});
+Machine with_throw_flags(Machine machine, const Arguments& arguments) {
   const auto get = [&](const std::string& flag, double (*parse)(std::string_view)) -> std::optional<double> {
-    if (std::ranges::count(ours, flag) == 0 || !arguments.has(flag)) return std::nullopt;
+    if (!arguments.has(flag)) return std::nullopt;
     if (machine.rule.handling == Handling::thrown) return arguments.get(flag, parse);
     log_warning(fmt::format("{} has no effect on the {} model", flag, machine.model));
     return std::nullopt;

@@ -2,18 +2,13 @@
 #pragma once
 
 #include "arguments.hpp"
-#include "windrow/plugins.hpp"
+#include "windrow/machine.hpp"
 
 namespace windrow::cli {
 
-/// A plugin's option wins over a flag that came after the first release.
-FlagGroup unless_taken(FlagGroup group, const Plugins& plugins);
-
-/// A plugin may have had an option of such a name before the program had the flag. The name then stays the
-/// plugin's, and is not among these.
-FlagGroup throw_flags(const Plugins& plugins);
+FlagGroup throw_flags();
 
 /// Also gives the machine its intake.
-Machine with_throw_flags(Machine machine, const Arguments& arguments, const Plugins& plugins);
+Machine with_throw_flags(Machine machine, const Arguments& arguments);
 
 }  // namespace windrow::cli

@@ -16,7 +16,10 @@ std::vector<FlagGroup> flags(const Plugins& /*plugins*/) { return {{"Output", {k
 
 void check_claims(const Report& report, const Verdict& verdict) {
   const Count off = verdict.tally.moves - report.tally.moves;
-  if (off > report.moves_error || -off > report.moves_error || verdict.pixels_left != report.pixels_left) {
+  // Only a replay counts the pixels that a free path leaves.
+  const bool claims_pixels = report.replayed || report.tally.moves > 0;
+  if (off > report.moves_error || -off > report.moves_error ||
+      (claims_pixels && verdict.pixels_left != report.pixels_left)) {
     throw IllegalTour(fmt::format("it makes {} and leaves {}, but its report says {} and {}",
                                   counted(verdict.tally.moves, "move"), counted(verdict.pixels_left, "pixel"),
                                   count_text(report.tally.moves), count_text(report.pixels_left)));

@@ -40,9 +40,15 @@ target_include_directories(windrow_writer_support PUBLIC writers)
 target_link_libraries(windrow_writer_support PUBLIC Windrow::plugin fmt::fmt)
 
 # A writer is writers/NAME.cpp, or the sources in writers/NAME/.
-foreach(name csv gcode geojson gpx svg trace wpl)
+foreach(name csv dxf gcode geojson gpx kml svg trace wpl)
   file(GLOB sources CONFIGURE_DEPENDS writers/${name}.cpp writers/${name}/*.cpp)
   windrow_add_plugin(${name} ${sources})
   target_link_libraries(windrow_plugin_${name} PRIVATE windrow_writer_support)
+endforeach()
+find_package(Boost REQUIRED)
+target_link_libraries(windrow_plugin_wpl PRIVATE Boost::headers)
+# A user may have put a dxf.so or a kml.so among the installed plugins.
+foreach(name dxf kml)
+  set_target_properties(windrow_plugin_${name} PROPERTIES OUTPUT_NAME windrow-${name})
 endforeach()
 add_subdirectory(writers/html)

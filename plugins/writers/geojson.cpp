@@ -1,19 +1,16 @@
 // The path in the input's coordinates: a LineString for each stretch with the tool in one state.
-#include <cmath>
-
 #include "support/task.hpp"
 #include "support/text.hpp"
 
 namespace windrow::writers {
 namespace {
 
-/// Enough for a ten-thousandth of the machine's width, in whatever unit the input has.
-int decimals_needed(const Task& task) {
-  const windrow_point here = task.garage();
-  const windrow_point a = task.converted(here, WINDROW_INPUT_COORDINATES);
-  const windrow_point b = task.converted({here.x, here.y + task.plan.width}, WINDROW_INPUT_COORDINATES);
-  return decimals_for(std::hypot(a.x - b.x, a.y - b.y) / 10'000);
-}
+constexpr windrow_option kOptions[] = {
+    {"coordinates", WINDROW_CHOICE, "those of the input (default), or longitude and latitude", nullptr,
+     "input degrees", 0, 0},
+    {},
+};
+constexpr char kYields[] = "--coordinates";
 
 bool same_state(const Leg& a, const Leg& b) {
   return a.working == b.working && a.chute == b.chute && a.chute_angle == b.chute_angle &&
@@ -34,18 +31,20 @@ void close_feature(Task& task, const Leg& last) {
 }
 
 void write_geojson(Task& task) {
-  const int decimals = decimals_needed(task);
+  const int target = task.text("coordinates") == "degrees" ? WINDROW_LON_LAT : WINDROW_INPUT_COORDINATES;
+  const int decimals = decimals_for(task.plan.width / task.metres_per_unit(target) / 10'000);
   const auto put_point = [&](windrow_point point) {
     task.print("[{},{}]", decimal(point.x, decimals), decimal(point.y, decimals));
   };
   task.print(R"({{"type":"FeatureCollection","name":{},)", json_string(task.plan.name));
-  if (const std::string_view crs = task.plan.crs; !crs.empty() && crs != "EPSG:4326") {
+  if (const std::string_view crs = task.plan.crs;
+      target != WINDROW_LON_LAT && !crs.empty() && crs != "EPSG:4326") {
     task.print(R"("crs":{{"type":"name","properties":{{"name":{}}}}},)", json_string(crs));
   }
   task.put(R"("features":[)");
 
   Leg last{};
-  last.to = task.converted(task.garage(), WINDROW_INPUT_COORDINATES);
+  last.to = task.converted(task.garage(), target);
   bool begun = false;
   const auto take = [&](std::span<const Leg> legs) {
     for (const Leg& leg : legs) {
@@ -61,7 +60,7 @@ void write_geojson(Task& task) {
       begun = true;
     }
   };
-  task.read_legs(take, WINDROW_INPUT_COORDINATES);
+  task.read_legs(take, target);
   if (begun) close_feature(task, last);
   task.put("\n]}\n");
 }
@@ -69,11 +68,11 @@ void write_geojson(Task& task) {
 constexpr windrow_writer kWriter = {WINDROW_HEAD(windrow_writer),
                                     "geojson",
                                     "The path as lines, in the input's coordinates",
-                                    nullptr,
+                                    kOptions,
                                     ".geojson",
                                     0,
                                     as_writer<write_geojson>,
-                                    knows_details};
+                                    yielding<kYields>};
 
 }  // namespace
 }  // namespace windrow::writers

@@ -12,6 +12,7 @@
 #include "support/sites.hpp"
 #include "windrow/envelope.hpp"
 #include "windrow/planning.hpp"
+#include "windrow/projection.hpp"
 #include "windrow/replay.hpp"
 #include "windrow/tour.hpp"
 
@@ -184,6 +185,22 @@ void gcode() {
       measure([&] { return [&] { write_gcode(plan, [](std::string_view) {}); }; }).seconds, bare.seconds, 3);
 }
 
+void drawings() {
+  Plan plan = plan_of(scaled(yard(), 5), Planner::voronoi, 0);
+  plan.report.ground.emplace();  // The replay that finds what is left is no part of writing.
+  const Projection projection(with_origin({}, {25, 60}));
+  const auto seconds = [&](const char* format) {
+    Destination destination;
+    destination.write = [](std::string_view) {};
+    destination.to_lon_lat = [&](std::span<Point> points) { projection.to_lon_lat(points); };
+    return measure([&] { return [&] { built_in_plugins().find_writer(format)->write(plan, destination); }; })
+        .seconds;
+  };
+  const double flat = seconds("gcode");
+  row("DXF / flat G-code", seconds("dxf"), flat, 3);
+  row("KML / flat G-code", seconds("kml"), flat, 3);
+}
+
 void small_lot() {
   const std::filesystem::path lot = std::filesystem::temp_directory_path() / "windrow-bench.wkt";
   std::ofstream(lot) << "POLYGON((0 0, 24 2, 23 15, 12 13, 11 19, 1 17, 0 0), (5 5, 5 8, 9 8, 9 5, 5 5))";
@@ -199,8 +216,9 @@ int main(int count, char** arguments) try {
   using namespace windrow::bench;
   std::puts("| What | Measured | Ratio | Target |\n|---|---|---|---|");
   const std::pair<std::string_view, void (*)()> groups[] = {
-      {"vertices", vertices}, {"width", width},       {"replay", replaying}, {"ground", true_ground},
-      {"throws", throws},     {"steering", steering}, {"gcode", gcode},      {"small", small_lot}};
+      {"vertices", vertices},  {"width", width},       {"replay", replaying},
+      {"ground", true_ground}, {"throws", throws},     {"steering", steering},
+      {"gcode", gcode},        {"drawings", drawings}, {"small", small_lot}};
   for (const auto& [name, run] : groups) {
     if (count < 2 || name.find(arguments[1]) != std::string_view::npos) run();
   }

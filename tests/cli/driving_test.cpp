@@ -40,6 +40,13 @@ TEST_F(Driving, ArcsAndReversingReachEveryWriterAndOutliveThePlanFile) {
   EXPECT_THAT(shell("windrow export a.plan --from 50% -o b.csv"), exits(2, "cannot be resumed"));
 }
 
+TEST_F(Driving, APlanReportsThePixelsThatItsReplayLeaves) {
+  files.write("point.wkt", "POLYGON ((0 0, 60 0, 0 14, 0 0))");
+  const Ran ran = shell("windrow plan point.wkt --machine lawn-tractor --outside wall --json -o a.plan");
+  EXPECT_GT(json::parse(ran.out)["pixels_left"], 0);
+  EXPECT_THAT(shell("windrow verify a.plan"), prints("legal"));
+}
+
 TEST_F(Driving, LawnsThatAPathJoinsAreOnePartAndTheOthersAreNamed) {
   const Ran ran = shell(
       "windrow plan garden.csv --model mulch --width 0.5 --finish 25,6 --json -o a.csv -o a.svg -o a.plan");

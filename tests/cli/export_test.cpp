@@ -37,6 +37,38 @@ TEST_F(Export, WritesAllOutputsOrNone) {
   EXPECT_THAT(file_names(), ElementsAre("huge.plan", "old.svg", "small.plan"));
 }
 
+TEST_F(Export, LeavesAMissionOfQGroundControlAlone) {
+  const std::string mission = "{\n  \"fileType\": \"Plan\"\n}\n";
+  files.write("survey.plan", mission);
+  EXPECT_THAT(shell("windrow export small.plan -o survey.plan"), exits(2, "QGroundControl"));
+  EXPECT_EQ(files.read("survey.plan"), mission);
+  EXPECT_THAT(shell("windrow export small.plan -o huge.plan"), exits(0));
+  EXPECT_THAT(shell("windrow export small.plan --origin 60,25 -o a.wpl"),
+              exits(0, "cannot open a mission that ends in .wpl"));
+}
+
+TEST_F(Export, GivesAPluginTheNamesThatCameAfterTheFirstRelease) {
+  files.write("lot.wkt", "POLYGON ((0 0, 6 0, 6 4, 0 4, 0 0))");
+  const std::string plan = "windrow plan lot.wkt -q --plugin $STRANGERS/earlier.so --model mulch ";
+  const Ran ran = shell(plan +
+                        "--coordinates a --pattern b --path-layer c --scatter d --reverse e --chute-time f "
+                        "-o a.dxf -o a.kml -o a.geojson -o a.ngc");
+  EXPECT_THAT(ran, exits(0));
+  EXPECT_EQ(ran.err, "");
+  EXPECT_EQ(files.read("a.dxf"), "abcdef");
+  EXPECT_EQ(files.read("a.kml"), "abcdef");
+  EXPECT_THAT(shell(plan + "--origin 60,25 --to kml"), prints("<kml"));
+}
+
+TEST_F(Export, AFenceReadsBackAsTheLotWithItsObstacles) {
+  files.write("lot.wkt",
+              "POLYGON ((0 0, 20 0, 20 10, 0 10, 0 0), (4 4, 4 6, 7 6, 7 4, 4 4), (12 5, 12 5.05, 15 5.05, "
+              "15 5, 12 5))");
+  ASSERT_THAT(shell("windrow plan lot.wkt --model mulch --origin 60,25 -o a.fence"), exits(0));
+  EXPECT_THAT(shell("windrow inspect a.fence --json"),
+              AllOf(prints("\"area_m2\": 193.8"), prints("\"holes\": 2")));
+}
+
 TEST_F(Export, NeverOverwritesAnInput) {
   files.write("m.machine", "speed = 1");
   EXPECT_THAT(shell("ln -s small.plan link.csv; windrow export small.plan -o link.csv"),
@@ -70,9 +102,9 @@ TEST_F(Export, LeavesNothingAfterCtrlC) {
 TEST_F(Export, NumbersMissionsAndPointsOutStaleOnes) {
   files.write("long.plan", plan_text(long_plan(6)));
   const std::string command = "windrow export long.plan --origin -33.9,151.2 --max-items ";
-  EXPECT_THAT(shell(command + "18 -o m.waypoints"), exits(0, "m-001.waypoints to m-003.waypoints"));
+  EXPECT_THAT(shell(command + "22 -o m.waypoints"), exits(0, "m-001.waypoints to m-003.waypoints"));
   EXPECT_THAT(files.read("m-003.waypoints"), HasSubstr("\t-33.89"));
-  EXPECT_THAT(shell(command + "30 -o m.waypoints"), exits(0, "m-003.waypoints is from an earlier run"));
+  EXPECT_THAT(shell(command + "34 -o m.waypoints"), exits(0, "m-003.waypoints is from an earlier run"));
   EXPECT_THAT(shell(command + "20 --to wpl"), exits(2, "several files"));
 }
 

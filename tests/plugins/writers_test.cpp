@@ -10,22 +10,7 @@ namespace {
 
 using namespace testing;
 
-constexpr LonLat kOrigin = {24.94, 60.17};
 const std::string kHostileName = "=1+1)(MSG,hi)<script>&\"?!~\n\xff\xc3\xa4";
-
-Plan on_earth(Plan plan) {
-  plan.georeference = with_origin({}, kOrigin);
-  return plan;
-}
-
-/// Metres from the origin by the radii of the WGS 84 ellipsoid there: good to a centimetre within 300 m.
-Point metres_from_origin(double latitude, double longitude) {
-  const double radians = M_PI / 180;
-  const double squared = 1 - 0.00669437999 * std::pow(std::sin(kOrigin.latitude * radians), 2);
-  const double across = 6378137 / std::sqrt(squared);
-  return {(longitude - kOrigin.longitude) * radians * across * std::cos(latitude * radians),
-          (latitude - kOrigin.latitude) * radians * across * (1 - 0.00669437999) / squared};
-}
 
 void expect_at(Point point, const Plan& plan, Pixel pixel, double tolerance) {
   const Point expected = plan.frame.to_metres(centre(pixel));
@@ -64,7 +49,8 @@ TEST(Csv, MergesCollinearMovesButNotUTurns) {
       sample_plan(9, 2, "work(E, 2, S, 1) work(E, 1, S, 1) glide(6656, 1536, 1, RIGHT, 1) go(E, 1) go(W, 6)");
   plan.frame = {{-0.75, -0.75}, {0.5, 0}};
   EXPECT_THAT(split(written(plan, "csv")),
-              ElementsAre("x_m,y_m,heading_deg,tool,chute,throw_m,empty_bin,chute_deg,reverse", "0,0,,0,,,,,0", "2.5,0,90,1,right,0.5,,90,0", "3,0,90,0,,,,,0", "0,0,270,0,,,,,0"));
+              ElementsAre("x_m,y_m,heading_deg,tool,chute,throw_m,empty_bin,chute_deg,reverse",
+                          "0,0,,0,,,,,0", "2.5,0,90,1,right,0.5,,90,0", "3,0,90,0,,,,,0", "0,0,270,0,,,,,0"));
 }
 
 TEST(Csv, EmptiesTheBinAfterEachMoveThatSaysSo) {
@@ -106,7 +92,7 @@ TEST(Degrees, AreWithinTwoCentimetres) {
 }
 
 TEST(Degrees, NeedAnOrigin) {
-  for (const char* format : {"gpx", "wpl"})
+  for (const char* format : {"gpx", "wpl", "kml", "fence"})
     EXPECT_THAT([&] { written(small_plan(), format); }, refused_with("--origin LAT,LON"));
 }
 
@@ -115,64 +101,64 @@ TEST(Markup, TakesNamesAsText) {
   plan.name = plan.machine.model = kHostileName;
   plan.report.leftovers = {{{2, 2}, {2, 2}, 1, kHostileName}};
   plan.report.ground.emplace().left = snow_at(plan, {{{2, 2}, 0.25}});
-  for (const char* format : {"svg", "gpx"}) {
+  for (const char* format : {"svg", "gpx", "kml"}) {
     EXPECT_THAT(written(plan, format), AllOf(Not(HasSubstr("<script")), Not(HasSubstr("\xff")),
                                              HasSubstr("&#60;script&#62;&#38;&#34;?!~  \xc3\xa4")));
   }
   EXPECT_THAT(written(plan, "csv"), Not(HasSubstr("=")));
 }
 
-/// Follows missions as a flight controller would, and notes the state in which each new place is reached.
-class Rover {
- public:
-  void run(const std::string& mission) {
-    const std::vector<std::string> lines = split(mission);
-    ASSERT_EQ(lines.at(0), "QGC WPL 110");
-    outputs_.clear();
-    for (std::size_t index = 0; index + 1 < lines.size(); ++index) {
-      const std::vector<std::string> item = split(lines[index + 1], '\t');
-      ASSERT_EQ(item.size(), 12U);
-      ASSERT_EQ(item[0], std::to_string(index));
-      if (item[3] != "16") outputs_[item[3] + " " + item[4]] = item[5];
-      if (item[3] == "16" && index > 0) go_to(metres_from_origin(std::stod(item[8]), std::stod(item[9])));
-    }
-    EXPECT_EQ(outputs_["181 0"], "0") << "the tool is left on";
-    EXPECT_EQ(split(lines.back(), '\t')[3], "16");
+/// The corners of the lines on a layer, and the centres of its circles.
+std::vector<Point> on_layer(const std::string& dxf, const std::string& layer) {
+  const std::vector<std::string> lines = split(dxf);
+  std::vector<Point> points;
+  for (std::size_t i = 0; i + 7 < lines.size(); i += 2) {
+    if ((lines[i + 1] == "VERTEX" || lines[i + 1] == "CIRCLE") && lines[i + 3] == layer)
+      points.push_back({std::stod(lines[i + 5]), std::stod(lines[i + 7])});
   }
+  return points;
+}
 
-  std::vector<Point> places;
-  std::vector<std::string> states;
-
- private:
-  void go_to(Point place) {
-    if (!places.empty() && place == places.back()) return;
-    places.push_back(place);
-    const bool working = outputs_["181 0"] == "1";
-    states.push_back(outputs_["178 1"] + " m/s" + (working ? ", chute " + outputs_["183 9"] : ""));
+TEST(Dxf, HasLayersForWorkTravelAndWhatIsLeftInTheInputsUnit) {
+  Plan plan = unsound_plan();
+  plan.name = kHostileName;
+  for (const auto& [unit, code] : {std::pair{0.3048, "2"}, {1200.0 / 3937, "21"}, {0.001, "4"}, {2.0, "0"}}) {
+    plan.georeference.metres_per_unit = unit;
+    const std::string dxf = written(plan, "dxf");
+    EXPECT_THAT(dxf, AllOf(HasSubstr(std::string("$INSUNITS\n70\n") + code + "\n"), EndsWith("0\nEOF\n")));
+    EXPECT_EQ(split(dxf).at(2), "0") << "the name has broken out of its comment";
+    const auto expect_layer = [&, metres = unit](const char* layer, const std::vector<Pixel>& pixels) {
+      const std::vector<Point> points = on_layer(dxf, layer);
+      ASSERT_EQ(points.size(), pixels.size()) << layer;
+      for (std::size_t i = 0; i < points.size(); ++i)
+        expect_at({points[i].x * metres, points[i].y * metres}, plan, pixels[i], 1e-4);
+    };
+    expect_layer("WINDROW_WORK", {{1, 1}, {12, 1}});
+    expect_layer("WINDROW_TRAVEL", {{12, 1}, {1, 1}});
+    expect_layer("WINDROW_LEFT", {{6, 5}, {12, 8}});
   }
+}
 
-  std::map<std::string, std::string> outputs_;
-};
+TEST(Kml, HasTheWorkAndThenTheTravelInDegrees) {
+  const Plan plan = on_earth(unsound_plan());
+  const std::string kml = written(plan, "kml");
+  const std::regex place(R"((\d+\.\d+),(\d+\.\d+)\n)");
+  std::vector<Point> points;
+  for (std::sregex_iterator match(kml.begin(), kml.end(), place); match != std::sregex_iterator(); ++match)
+    points.push_back(metres_from_origin(std::stod((*match)[2]), std::stod((*match)[1])));
+  const std::vector<Pixel> pixels = {{1, 1}, {1, 1}, {12, 1}, {12, 1}, {1, 1}, {6, 5}, {12, 8}};
+  ASSERT_EQ(points.size(), pixels.size());
+  for (std::size_t i = 0; i < points.size(); ++i) expect_at(points[i], plan, pixels[i], 0.02);
+  EXPECT_THAT(kml, ContainsRegex("Work.*Travel.*0.73 m²"));
+}
 
-TEST(Wpl, SplitsIntoMissionsThatEachSetTheirOwnState) {
-  Plan plan =
-      on_earth(sample_plan(9, 2, "for i in 0 .. 20 { work(E, 8, S, 1) work(N, 1, W, 1) go(W, 8) go(S, 1) }"));
-  plan.settings = {{"travel-speed", "1"}};
-  EXPECT_EQ(written_files(plan, "wpl").size(), 1U);
-
-  plan.settings["max-items"] = "17";
-  Rover rover;
-  for (const std::string& mission : written_files(plan, "wpl")) {
-    EXPECT_LE(split(mission).size(), 1U + 17);
-    rover.run(mission);
-  }
-  ASSERT_EQ(rover.places.size(), 81U);
-  const Pixel corners[] = {{1, 1}, {9, 1}, {9, 2}, {1, 2}};
-  const char* states[] = {"1 m/s", "0.5 m/s, chute 1750", "0.5 m/s, chute 1250", "1 m/s"};
-  for (std::size_t i = 1; i < rover.places.size(); ++i) {
-    expect_at(rover.places[i], plan, corners[i % 4], 0.02);
-    EXPECT_EQ(rover.states[i], states[i % 4]) << i;
-  }
+TEST(GeoJson, GivesDegreesWhenAsked) {
+  Plan plan = small_plan();
+  plan.settings = {{"coordinates", "degrees"}};
+  EXPECT_THAT([&] { written(plan, "geojson"); }, refused_with("--origin"));
+  const auto first =
+      nlohmann::json::parse(written(on_earth(plan), "geojson"))["features"][0]["geometry"]["coordinates"][1];
+  expect_at(metres_from_origin(first[1], first[0]), plan, {3, 1}, 0.02);
 }
 
 TEST(Svg, ExplainsWhatItShowsAndNothingElse) {

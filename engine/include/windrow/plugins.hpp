@@ -87,7 +87,7 @@ class Plugins {
   /// Null if there is none. Valid until the next load.
   const Model* find_model(std::string_view name) const;
   const Writer* find_writer(std::string_view name) const;
-  /// Of the writers that claim a suffix, the first to be loaded.
+  /// Of the writers that claim a suffix, the first to be loaded that does not yield it.
   const Writer* find_writer_for(std::string_view suffix) const;
 
   /// The options of the pace and of all plugins, each once.
@@ -98,7 +98,7 @@ class Plugins {
 
  private:
   void adopt(const std::filesystem::path& file);
-  void declare(const Offer& offer);
+  void gather_options();
 
   std::vector<std::string> reserved_;
   std::vector<std::filesystem::path> files_;

@@ -23,12 +23,17 @@ void confirm(Plan& plan, const PlanOptions& options, const Aim* aim) {
   report.replayed = report.exact = true;
   report.moves_error = 0;
   report.tally = verdict.tally;
-  if (verdict.tally.moves > 0 || plan.machine.rule.handling != Handling::mulched) {
+  const bool mows_freely = verdict.tally.moves == 0 && plan.machine.rule.handling == Handling::mulched;
+  // A mower's planner knows better why pixels are left, as long as it has counted them all.
+  if (!mows_freely || verdict.pixels_left != report.pixels_left) {
     report.pixels_left = verdict.pixels_left;
     report.leftovers.clear();
     if (verdict.pixels_left > 0)
       report.leftovers =
           explain_leftovers(verdict.lot, aim != nullptr ? aim->rule_for(verdict.lot) : plan.machine);
+    for (Leftover& left : report.leftovers) {
+      if (mows_freely) left.reason = "the blade does not pass over its middle";
+    }
   }
   if (!ground) return;
   std::ranges::move(ground_warnings(plan, *ground, options.name_place), std::back_inserter(report.warnings));

@@ -84,9 +84,24 @@ const Named* find_named(const std::vector<Named>& list, std::string_view name) {
   return found != list.end() ? &*found : nullptr;
 }
 
-void refuse_twin(const Offer* twin, const std::string& kind) {
-  if (twin == nullptr) return;
-  throw InputError("the " + kind + " name '" + twin->name + "' is already taken by " + twin->file.string());
+template <class Offered>
+bool yields(const Offered& offer, std::string_view name) {
+  if (offer.functions->extension == nullptr) return false;
+  return std::ranges::count(split(static_cast<const char*>(offer.functions->extension(WINDROW_YIELDS)), ' '),
+                            name) > 0;
+}
+
+template <class Offered>
+void add_offer(Offered offer, std::vector<Offered>& offers, const std::string& kind) {
+  const auto twin = std::ranges::find(offers, offer.name, &Offered::name);
+  if (twin != offers.end()) {
+    if (yields(offer, offer.name)) return;
+    if (!yields(*twin, offer.name))
+      throw InputError("the " + kind + " name '" + twin->name + "' is already taken by " +
+                       twin->file.string());
+    offers.erase(twin);
+  }
+  offers.push_back(std::move(offer));
 }
 
 }  // namespace
@@ -117,36 +132,44 @@ void Plugins::load_file(const fs::path& file) {
 
 void Plugins::adopt(const fs::path& file) {
   const windrow_plugin& plugin = open_plugin(file);
-  const std::size_t before = models_.size() + writers_.size();
+  bool offers_any = false;
   for (const auto* given = plugin.models; given != nullptr && *given != nullptr; ++given) {
     Model model{checked_offer(**given, file), *given};
     const windrow_envelope* envelope = plugins::envelope_in(**given);
     if (envelope != nullptr) check_head(*envelope);
     if (model.functions->rule == nullptr && envelope == nullptr)
       throw InputError("the model '" + model.name + "' has no rule");
-    refuse_twin(find_model(model.name), "model");
-    declare(model);
-    models_.push_back(std::move(model));
+    add_offer(std::move(model), models_, "model");
+    offers_any = true;
   }
   for (const auto* given = plugin.writers; given != nullptr && *given != nullptr; ++given) {
     Writer writer{checked_offer(**given, file), split((*given)->suffixes, ' '), *given};
     if (writer.functions->write == nullptr) throw InputError("the writer '" + writer.name + "' cannot write");
     if (writer.name == "plan") throw InputError("the writer name 'plan' is that of Windrow's own files");
-    refuse_twin(find_writer(writer.name), "writer");
-    declare(writer);
-    writers_.push_back(std::move(writer));
+    add_offer(std::move(writer), writers_, "writer");
+    offers_any = true;
   }
-  if (models_.size() + writers_.size() == before) throw InputError("it offers no model and no writer");
+  if (!offers_any) throw InputError("it offers no model and no writer");
+  gather_options();
 }
 
-/// Plugins may share an option by declaring it alike.
-void Plugins::declare(const Offer& offer) {
-  for (const Option& option : offer.options) {
-    const Option* twin = find_named(options_, option.name);
-    if (std::ranges::count(reserved_, option.name) > 0 || (twin != nullptr && *twin != option)) {
-      throw InputError("the option name '" + option.name + "' is already taken");
-    }
-    if (twin == nullptr) options_.push_back(option);
+/// Plugins may share an option by declaring it alike. Those that yield come second, and take what is free.
+void Plugins::gather_options() {
+  options_ = pace_options();
+  for (const bool yielding : {false, true}) {
+    const auto declare = [&](auto& offer) {
+      std::erase_if(offer.options, [&](const Option& option) {
+        if (yields(offer, "--" + option.name) != yielding) return false;
+        const Option* twin = find_named(options_, option.name);
+        const bool is_taken =
+            std::ranges::count(reserved_, option.name) > 0 || (twin != nullptr && *twin != option);
+        if (is_taken && !yielding) throw InputError("the option name '" + option.name + "' is already taken");
+        if (!is_taken && twin == nullptr) options_.push_back(option);
+        return is_taken;
+      });
+    };
+    std::ranges::for_each(models_, declare);
+    std::ranges::for_each(writers_, declare);
   }
 }
 
@@ -172,8 +195,11 @@ const Model* Plugins::find_model(std::string_view name) const { return find_name
 const Writer* Plugins::find_writer(std::string_view name) const { return find_named(writers_, name); }
 
 const Writer* Plugins::find_writer_for(std::string_view suffix) const {
-  for (const Writer& writer : writers_) {
-    if (std::ranges::count(writer.suffixes, suffix) > 0) return &writer;
+  for (const bool yielding : {false, true}) {
+    for (const Writer& writer : writers_) {
+      if (std::ranges::count(writer.suffixes, suffix) > 0 && yields(writer, suffix) == yielding)
+        return &writer;
+    }
   }
   return nullptr;
 }

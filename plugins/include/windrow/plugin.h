@@ -503,6 +503,11 @@ typedef struct windrow_writer {
   const void* (*extension)(const char* name);
 } windrow_writer;
 
+/* The extension of a model or a writer that lets other plugins have some of its names. It is text, with
+ * spaces between the names: its own, its suffixes, and those of its options after "--". Where another plugin
+ * has such a name, that one gets it, whichever was loaded first. An option that is given up has no value. */
+#define WINDROW_YIELDS "windrow.yields"
+
 /* ---- The plugin ---- */
 
 typedef struct windrow_plugin {

@@ -1,79 +1,16 @@
 #include "gcode/controller.hpp"
 
 #include <algorithm>
-#include <cctype>
-#include <charconv>
 #include <cmath>
-#include <initializer_list>
+#include <numbers>
 
+#include "gcode/arcs.hpp"
 #include "support/text.hpp"
 
 namespace windrow::writers {
 namespace {
 
 constexpr int kGrblDigits = 8;
-constexpr std::size_t kLongestCommand = 60;  // Filled in, it still fits GRBL's 79 characters.
-
-std::string replaced(std::string text, std::string_view what, std::string_view with) {
-  for (std::size_t at = 0; (at = text.find(what, at)) != std::string::npos; at += with.size()) {
-    text.replace(at, what.size(), with);
-  }
-  return text;
-}
-
-bool is_one_of(double number, std::initializer_list<int> codes) {
-  return std::ranges::count(codes, number) > 0;
-}
-
-/// Commands travel in plan files, so they may switch and dwell and turn a further axis, and nothing else:
-/// not drive, change a mode, end the program or start one of LinuxCNC's external ones (M100 and up).
-bool is_harmless(char letter, double number, Dialect dialect) {
-  const bool grbl = dialect == Dialect::grbl;
-  if (letter == 'G') return is_one_of(number, {1, 4});
-  if (letter == 'M') {
-    return is_one_of(number, {0, 1, 3, 4, 5, 7, 8, 9}) ||
-           (!grbl && is_one_of(number, {62, 63, 64, 65, 66, 67, 68}));
-  }
-  return std::string_view(grbl ? "PSZ" : "PSZABCELQ").find(letter) != std::string_view::npos;
-}
-
-void check_words(std::string_view words, const char* option, Dialect dialect) {
-  while (!words.empty()) {
-    const char letter = words[0];
-    const char* const last = words.data() + words.size();
-    double number = 0;
-    const auto [end, error] = std::from_chars(words.data() + 1, last, number, std::chars_format::fixed);
-    if (error != std::errc() || !std::isfinite(number) || !is_harmless(letter, number, dialect)) {
-      throw Refusal(
-          fmt::format("--{} may not hold '{}' in this dialect, be it typed or from a profile; "
-                      "docs/machines.md lists what it may",
-                      option, std::string_view(words.data(), error == std::errc() ? end : last)));
-    }
-    words = {end, last};
-  }
-}
-
-/// The option's command, checked, with a line break for each ';'.
-std::string command(const Task& task, Dialect dialect, const char* option, std::string_view fallback,
-                    std::initializer_list<std::string_view> placeholders = {}) {
-  std::string lines;
-  for (std::string_view rest = task.text(option).value_or(fallback); !rest.empty();) {
-    std::string_view line = rest.substr(0, rest.find(';'));
-    rest.remove_prefix(std::min(line.size() + 1, rest.size()));
-    if (line.find_first_not_of(' ') == std::string_view::npos) continue;
-    line = line.substr(0, line.find_last_not_of(' ') + 1).substr(line.find_first_not_of(' '));
-    if (line.size() > kLongestCommand)
-      throw Refusal(fmt::format("--{} has too long a line; part it with ';'", option));
-    // A stand-in that no G or M code has keeps a placeholder from choosing the code.
-    std::string words(line);
-    for (const std::string_view placeholder : placeholders) words = replaced(words, placeholder, "-1.5");
-    std::erase(words, ' ');
-    for (char& c : words) c = static_cast<char>(std::toupper(static_cast<unsigned char>(c)));
-    check_words(words, option, dialect);
-    lines.append(line).append("\n");
-  }
-  return lines;
-}
 
 int decimals_of(const Task& task, Dialect dialect) {
   const double width_mm = task.plan.width * 1000;
@@ -90,14 +27,28 @@ int decimals_of(const Task& task, Dialect dialect) {
   return decimals;
 }
 
-/// GRBL acts on '?', '!', '~' and high bytes even in a comment, and brackets would end it.
-std::string comment_text(std::string_view name) {
-  std::string text(name.substr(0, 48));
-  for (char& c : text) {
-    const bool plain = c > 0 && (std::isalnum(c) != 0 || c == ' ' || c == '.' || c == '-');
-    if (!plain) c = '_';
-  }
-  return text;
+/// G-code names no heading, so only a machine that steers is taken to turn its chute with it.
+std::string pointed(const Task& task, const char* command) {
+  const windrow_details& chassis = task.details;
+  const bool has_heading = chassis.turning_radius > 0 || chassis.body_front > 0 || chassis.body_rear > 0;
+  return replaced(command, "{}", has_heading ? "{angle}" : "{bearing}");
+}
+
+std::string chute_seconds(const Task& task) {
+  return task.text("chute-time") ? decimal(task.number("chute-time"), 2) : "1";
+}
+
+/// A throw that has only one distance leaves S to the tool.
+std::string default_chute(const Task& task, Dialect dialect) {
+  return pointed(task, dialect == Dialect::linuxcnc ? "M68 E0 Q{}; M68 E1 Q{distance}; G4 P{seconds}"
+                       : task.plan.reach > 1        ? "G1 Z{} S{power}"
+                                                    : "G1 Z{}");
+}
+
+std::string default_emptying(const Task& task, Dialect dialect) {
+  return (dialect == Dialect::grbl ? pointed(task, "G1 Z{}")
+                                   : pointed(task, "M68 E0 Q{}; G4 P") + chute_seconds(task)) +
+         "; M8; G4 P{seconds}; M9";
 }
 
 }  // namespace
@@ -106,26 +57,65 @@ Controller::Controller(const Task& task, Dialect chosen)
     : dialect(chosen),
       decimals(decimals_of(task, chosen)),
       feeds{feed(task.number("travel-speed")), feed(task.number("speed"))},
-      tool_on_(command(task, chosen, "tool-on", "M3")),
-      tool_off_(command(task, chosen, "tool-off", "M5")),
-      chute_command_(
-          command(task, chosen, "chute-command",
-                  chosen == Dialect::grbl ? "G1 Z{angle} S{power}" : "M67 E0 Q{angle}; M67 E1 Q{distance}",
-                  {"{angle}", "{distance}", "{power}"})),
-      empty_command_(command(task, chosen, "empty-command",
-                             chosen == Dialect::grbl ? "G1 Z{angle}; M8; G4 P{seconds}; M9"
-                                                     : "M68 E0 Q{angle}; M8; G4 P{seconds}; M9",
-                             {"{angle}", "{seconds}"})),
-      empty_seconds_(decimal(task.number("empty-time"), 2)) {}
+      handling_(task.plan.rule->handling),
+      tool_on_(task, chosen, "tool-on", "M3", true),
+      tool_off_(task, chosen, "tool-off", "M5", true),
+      chute_(task, chosen, "chute-command", default_chute(task, chosen), handling_ == WINDROW_THROWN,
+             {"{angle}", "{bearing}", "{distance}", "{power}", "{seconds}"}),
+      empty_(task, chosen, "empty-command", default_emptying(task, chosen), handling_ == WINDROW_BINNED,
+             {"{angle}", "{bearing}", "{seconds}"}),
+      chute_seconds_(chute_seconds(task)),
+      empty_seconds_(decimal(task.number("empty-time"), 2)) {
+  if (handling_ == WINDROW_MULCHED) return;
+  for (const char letter : {'S', 'Z', 'A', 'B', 'C'}) {
+    if (!aimed().has_letter(letter)) continue;
+    if (letter != 'S') zero_axes_ += fmt::format("G1 {}0\n", letter);
+    for (const Command* tool : {&tool_on_, &tool_off_}) {
+      if (!tool->has_letter(letter)) continue;
+      throw Refusal(fmt::format(
+          "--{} and --{} ({}) both set {}, of which a controller has one; take it out of either, or "
+          "use LinuxCNC's analogue outputs for the chute",
+          tool->option, aimed().option, aimed().lines.substr(0, aimed().lines.find('\n')), letter));
+    }
+  }
+}
+
+void Controller::read_legs(Task& task, const std::function<void(const Leg&, int bearing)>& take) const {
+  const bool needs_bearing = handling_ != WINDROW_MULCHED && uses_bearing();
+  windrow_point at = task.garage(), facing = {0, 1};
+  const auto take_all = [&](std::span<const Leg> legs) {
+    for (Leg leg : legs) {
+      const double sign = leg.reverse ? -1 : 1;
+      if (leg.to.x != at.x || leg.to.y != at.y) facing = {sign * (leg.to.x - at.x), sign * (leg.to.y - at.y)};
+      at = leg.to;
+      if (needs_bearing) leg.radius = 0;
+      int bearing = 0;
+      if (leg.chute != WINDROW_NONE || leg.empties != WINDROW_NONE) {
+        const double angle = leg.empties != WINDROW_NONE ? kSideAngles[leg.empties] : leg.chute_angle;
+        if (needs_bearing) {
+          const double degrees = std::atan2(facing.x, facing.y) * 180 / std::numbers::pi + angle;
+          bearing = 1800 - static_cast<int>(std::lround(9000 - 10 * degrees) % 3600);
+        }
+        aimed().check_sign("{angle}", angle);
+        aimed().check_sign("{bearing}", bearing / 10.0);
+      }
+      take(leg, bearing);
+    }
+  };
+  // A bearing changes along an arc, so that is then driven as its chords.
+  needs_bearing ? task.read_legs(take_all) : read_arcs(task, take_all);
+}
 
 std::string Controller::feed(double metres_a_second) {
   return decimal(std::max(0.1, metres_a_second * 60'000), 1);
 }
 
 std::string Controller::opening(const Task& task) const {
-  // No comment begins with the name, since LinuxCNC obeys those that begin with certain words.
-  std::string text = fmt::format("(Windrow tour of {})\n", comment_text(task.plan.name));
-  text += fmt::format("(Model {}, width {} mm)\n", comment_text(task.plan.model),
+  // No comment begins with the name, since LinuxCNC obeys those that begin with certain words. GRBL acts on
+  // '?',
+  // '!', '~' and high bytes even in a comment.
+  std::string text = fmt::format("(Windrow tour of {})\n", plain_text(task.plan.name));
+  text += fmt::format("(Model {}, width {} mm)\n", plain_text(task.plan.model),
                       decimal(task.plan.width * 1000, 2));
   const windrow_point garage = task.converted(task.garage(), WINDROW_INPUT_COORDINATES);
   text += "(Origin: the garage. X east, Y north, in mm)\n";
@@ -137,16 +127,18 @@ std::string Controller::opening(const Task& task) const {
   }
   // G61 keeps LinuxCNC from rounding corners, as GRBL never does.
   text += dialect == Dialect::grbl ? "G17 G21 G90 G94\n" : "G17 G21 G40 G61 G90 G94\n";
-  return text + "F" + feeds[0] + " S1000\n" + tool_off_;
+  return text + "F" + feeds[0] + " S1000\n" + tool(false) + zero_axes_;
 }
 
 std::string Controller::chute(const Aim& aim) const {
-  const std::string angled = replaced(chute_command_, "{angle}", aim.angle);
-  return replaced(replaced(angled, "{distance}", aim.distance), "{power}", aim.power);
+  const std::string turned = replaced(replaced(chute_.lines, "{angle}", aim.angle), "{bearing}", aim.bearing);
+  return replaced(replaced(replaced(turned, "{distance}", aim.distance), "{power}", aim.power), "{seconds}",
+                  chute_seconds_);
 }
 
-std::string Controller::empty_bin(const std::string& angle) const {
-  return replaced(replaced(empty_command_, "{angle}", angle), "{seconds}", empty_seconds_);
+std::string Controller::empty_bin(const Aim& aim) const {
+  const std::string turned = replaced(replaced(empty_.lines, "{angle}", aim.angle), "{bearing}", aim.bearing);
+  return replaced(turned, "{seconds}", empty_seconds_);
 }
 
 }  // namespace windrow::writers

@@ -4,35 +4,40 @@
 #include <string>
 #include <string_view>
 
-#include "support/task.hpp"
+#include "gcode/commands.hpp"
 
 namespace windrow::writers {
-
-enum class Dialect { grbl, linuxcnc };
 
 /// What a command's placeholders stand for: numbers, or expressions in LinuxCNC's parameters.
 struct Aim {
   std::string angle;
-  std::string distance;
-  std::string power;
+  std::string bearing;
+  std::string distance = {};
+  std::string power = {};
 };
 
 struct Controller {
-  /// Throws `Refusal` for a command that could move the machine or that the dialect rejects, and for a
-  /// lot too large for the dialect's numbers.
+  /// Throws `Refusal` for commands that `Command` refuses or that undo one another, and for a lot too large
+  /// for the dialect's numbers.
   Controller(const Task& task, Dialect chosen);
 
   /// The comments that name the lot and state the origin, and the modes.
   std::string opening(const Task& task) const;
+  std::string closing() const { return tool(false) + zero_axes_ + "M2\n"; }
 
   /// Each gives whole lines.
-  std::string tool(bool on) const { return on ? tool_on_ : tool_off_; }
+  std::string tool(bool on) const { return (on ? tool_on_ : tool_off_).lines; }
   std::string chute(const Aim& aim) const;
-  std::string empty_bin(const std::string& angle) const;
+  std::string empty_bin(const Aim& aim) const;
   /// In millimetres a minute.
   static std::string feed(double metres_a_second);
   /// Waits for the operator.
   static constexpr std::string_view kPause = "M0\n";
+
+  /// Hands over the legs, each with the bearing of its throw or its emptying in tenths of a degree, or 0 if
+  /// no command asks for that.
+  void read_legs(Task& task, const std::function<void(const Leg&, int bearing)>& take) const;
+  bool uses_bearing() const { return aimed().has("{bearing}"); }
 
   Dialect dialect;
   /// Of coordinates, which are millimetres from the garage.
@@ -41,11 +46,16 @@ struct Controller {
   std::string feeds[2];
 
  private:
-  std::string tool_on_;
-  std::string tool_off_;
-  std::string chute_command_;
-  std::string empty_command_;
+  const Command& aimed() const { return handling_ == WINDROW_BINNED ? empty_ : chute_; }
+
+  int handling_;
+  Command tool_on_;
+  Command tool_off_;
+  Command chute_;
+  Command empty_;
+  std::string chute_seconds_;
   std::string empty_seconds_;
+  std::string zero_axes_;
 };
 
 void write_grbl(Task& task, const Controller& controller);

@@ -10,8 +10,12 @@ constexpr windrow_option kOptions[] = {
     {"tool-off", WINDROW_TEXT, "G-code that stops it", nullptr, nullptr, 0, 0},
     {"chute-command", WINDROW_TEXT, "G-code with {angle}, {distance} or {power}", nullptr, nullptr, 0, 0},
     {"empty-command", WINDROW_TEXT, "G-code with {angle} or {seconds}, for the bin", nullptr, nullptr, 0, 0},
+    {"chute-time", WINDROW_DURATION, "the wait for the chute, as its {seconds} (1s)", nullptr, nullptr, 0,
+     600},
+    {"longest-move", WINDROW_LENGTH, "GRBL drives a longer leg in equal parts", nullptr, nullptr, 0.1, 1e6},
     {},
 };
+constexpr char kYields[] = "--chute-time --longest-move";
 
 void write_gcode(Task& task) {
   const bool loops =
@@ -19,7 +23,7 @@ void write_gcode(Task& task) {
   const Controller controller(task, loops ? Dialect::linuxcnc : Dialect::grbl);
   task.put(controller.opening(task));
   (loops ? write_linuxcnc : write_grbl)(task, controller);
-  task.put(controller.tool(false) + "M2\n");
+  task.put(controller.closing());
 }
 
 constexpr windrow_writer kWriter = {WINDROW_HEAD(windrow_writer),
@@ -29,7 +33,7 @@ constexpr windrow_writer kWriter = {WINDROW_HEAD(windrow_writer),
                                     ".gcode .nc .ngc",
                                     0,
                                     as_writer<write_gcode>,
-                                    knows_details};
+                                    yielding<kYields>};
 
 }  // namespace
 }  // namespace windrow::writers

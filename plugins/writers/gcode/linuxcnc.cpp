@@ -5,7 +5,6 @@
 #include <map>
 #include <tuple>
 
-#include "gcode/arcs.hpp"
 #include "gcode/controller.hpp"
 #include "gcode/loops.hpp"
 #include "support/text.hpp"
@@ -39,8 +38,9 @@ struct Kind {
   std::int8_t working = 0;
   std::int8_t chute = WINDROW_NONE;
   std::int8_t empties = WINDROW_NONE;
-  /// A throw of more than one pixel's reach takes its distance as the next argument. Then come, in tenths and
-  /// only if the plan has such details, the chute's angle and the feed.
+  /// The next argument is the chute's bearing in tenths, if a command asks for it, and then the distance of a
+  /// throw of more than one pixel's reach. Then come, in tenths and only if the plan has such details, the
+  /// chute's angle and the feed.
   bool far = false;
   bool ends_trip = false;
   /// 2 or 3 for an arc, as in G2 and G3. It takes its radius, in fine units, as the last argument.
@@ -70,7 +70,7 @@ class LoopedProgram {
     if (task.plan.rule->handling == WINDROW_THROWN) put_aim();
   }
 
-  void add(const Leg& leg) {
+  void add(const Leg& leg, int bearing) {
     const std::int64_t dx = leg.fine.x - at_.x;
     const std::int64_t dy = leg.fine.y - at_.y;
     at_ = leg.fine;
@@ -84,13 +84,14 @@ class LoopedProgram {
               : leg.radius > 0 ? 3
                                : 2,
               leg.reverse};
-    std::array<std::int64_t, 6> arguments = {dx, dy};
+    std::array<std::int64_t, 7> arguments = {dx, dy};
     std::size_t count = 2;
     if (leg.radius == 0 && (dx == 0) != (dy == 0) && (dx + dy) % WINDROW_FINE == 0) {
       kind.heading = dx > 0 ? WINDROW_EAST : dx < 0 ? WINDROW_WEST : dy > 0 ? WINDROW_NORTH : WINDROW_SOUTH;
       arguments[0] = std::abs(dx + dy) / WINDROW_FINE;
       count = 1;
     }
+    if (takes_bearing(kind)) arguments[count++] = bearing;
     if (kind.far) arguments[count++] = leg.distance;
     if (takes_angle(kind)) arguments[count++] = std::llround(10 * leg.chute_angle);
     if (task_.details.has_speeds != 0) arguments[count++] = std::max(1LL, std::llround(600'000 * leg.speed));
@@ -116,11 +117,16 @@ class LoopedProgram {
     return kind.chute != WINDROW_NONE && task_.details.has_angles != 0;
   }
 
+  bool takes_bearing(const Kind& kind) const {
+    return (kind.chute != WINDROW_NONE || kind.empties != WINDROW_NONE) && controller_.uses_bearing();
+  }
+
   void put_drive() {
     const windrow_point east = task_.plan.east;
     task_.print(R"(#<_ex>={1} #<_ey>={2} (grid step, mm)
 #<_gx>=0 #<_gy>=0 (place, steps)
-o{0} sub (drive by)
+(drive by)
+o{0} sub
 {3}G1 {4}
 o{0} endsub
 )",
@@ -134,7 +140,8 @@ o{0} endsub
       return controller_.tool(on) + (one_feed ? "" : "F" + controller_.feeds[on ? 1 : 0] + "\n");
     };
     task_.print(R"(#<_on>=0
-o{0} sub (tool)
+(tool)
+o{0} sub
 o5 if [#1 GT #<_on>]
 {1}o5 elseif [#1 LT #<_on>]
 {2}o5 endif
@@ -144,14 +151,15 @@ o{0} endsub
                 kSwitch, lines(true), lines(false));
   }
 
-  /// Turns the chute to #1 degrees, to throw #2 pixels far.
+  /// Turns the chute to #1 degrees, which is the bearing #3, to throw #2 pixels far.
   void put_aim() {
-    const Aim aim = {"#1", fmt::format("[#2*{}]", decimal(task_.plan.width, 6)),
+    const Aim aim = {"#1", "#3", fmt::format("[#2*{}]", decimal(task_.plan.width, 6)),
                      fmt::format("[#2*1000/{}]", task_.plan.reach)};
-    task_.print(R"(#<_angle>=0 #<_throw>=0
-o{0} sub (chute)
-o6 if [[#1 NE #<_angle>] OR [#2 NE #<_throw>]]
-{1}#<_angle>=#1 #<_throw>=#2
+    task_.print(R"(#<_angle>=0 #<_throw>=0 #<_bearing>=0
+(chute)
+o{0} sub
+o6 if [[#1 NE #<_angle>] OR [#2 NE #<_throw>] OR [#3 NE #<_bearing>]]
+{1}#<_angle>=#1 #<_throw>=#2 #<_bearing>=#3
 o6 endif
 o{0} endsub
 )",
@@ -166,11 +174,12 @@ o{0} endsub
                                       "[0] [-#1*1024]"};
     task_.print("o{} sub\n", known->second);
     int argument = kind.heading == WINDROW_NONE ? 2 : 1;
+    const std::string bearing = takes_bearing(kind) ? fmt::format("[#{}/10]", ++argument) : "[0]";
     if (kind.chute != WINDROW_NONE) {
       const std::string distance = kind.far ? fmt::format("#{}", ++argument) : "1";
       const std::string angle =
           takes_angle(kind) ? fmt::format("#{}/10", ++argument) : std::to_string(kSideAngles[kind.chute]);
-      task_.print("o{} call [{}] [{}]\n", kAim, angle, distance);
+      task_.print("o{} call [{}] [{}] {}\n", kAim, angle, distance, bearing);
     }
     task_.print("o{} call [{}]\n", kSwitch, kind.working != 0 ? 1 : 0);
     if (task_.details.has_speeds != 0) task_.print("F[#{}/10]\n", ++argument);
@@ -182,7 +191,7 @@ o{0} endsub
                   decimal(task_.plan.width * 1000 / WINDROW_FINE, 12));
     }
     if (kind.empties != WINDROW_NONE)
-      task_.put(controller_.empty_bin(std::to_string(kSideAngles[kind.empties])));
+      task_.put(controller_.empty_bin({std::to_string(kSideAngles[kind.empties]), bearing}));
     if (kind.ends_trip) task_.print("o{} call [0]\n{}", kSwitch, Controller::kPause);
     task_.print("o{} endsub\n", known->second);
     return known->second;
@@ -237,9 +246,7 @@ o{0} endsub
 
 void write_linuxcnc(Task& task, const Controller& controller) {
   LoopedProgram program(task, controller);
-  read_arcs(task, [&](std::span<const Leg> legs) {
-    for (const Leg& leg : legs) program.add(leg);
-  });
+  controller.read_legs(task, [&](const Leg& leg, int bearing) { program.add(leg, bearing); });
   program.flush();
 }
 

@@ -79,6 +79,19 @@ GroundMarks marks_of(const windrow_plan& plan, const windrow_ground& ground, dou
           gathered(all(ground.in_no_throw), spacing, ground.mark_size)};
 }
 
+Marks left_marks(const Task& task) {
+  const windrow_plan& plan = task.plan;
+  if (const windrow_ground* ground = ground_of(plan))
+    return gathered(all(ground->left), plan.width, ground->mark_size);
+  Marks marks;
+  for (const windrow_leftover& box : std::span(plan.leftovers, plan.leftover_count)) {
+    marks.push_back({task.to_metres({(box.x0 + box.x1 + 1) * (WINDROW_FINE / 2),
+                                     (box.y0 + box.y1 + 1) * (WINDROW_FINE / 2)}),
+                     box.pixels * plan.width * plan.width});
+  }
+  return marks;
+}
+
 std::vector<windrow_leftover> true_leftovers(const windrow_plan& plan, const windrow_ground* ground) {
   std::vector<windrow_leftover> leftovers(plan.leftovers, plan.leftovers + plan.leftover_count);
   if (ground == nullptr) return leftovers;

@@ -31,6 +31,9 @@ struct GroundMarks {
 /// Marks of one symbol that are closer than `spacing` metres become one, at the place of the largest.
 GroundMarks marks_of(const windrow_plan& plan, const windrow_ground& ground, double spacing);
 
+/// What is left, a width apart. Without a replay on the true ground, the middles of the plan's leftovers.
+Marks left_marks(const Task& task);
+
 /// The plan's leftovers, but for those that the edge laps clear after all. All of them if `ground` is null.
 std::vector<windrow_leftover> true_leftovers(const windrow_plan& plan, const windrow_ground* ground);
 

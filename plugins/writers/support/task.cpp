@@ -1,5 +1,9 @@
 #include "support/task.hpp"
 
+#include <cmath>
+
+#include "support/text.hpp"
+
 namespace windrow::writers {
 namespace {
 
@@ -62,6 +66,32 @@ void Task::read_steps(const std::function<void(std::span<const windrow_step>)>& 
   std::vector<windrow_step> steps(kBatch);
   while (const std::size_t count = plan.read_steps(&plan, steps.data(), steps.size()))
     take({steps.data(), count});
+}
+
+double Task::metres_per_unit(int target) const {
+  const windrow_point here = garage();
+  const windrow_point a = converted(here, target), b = converted({here.x, here.y + 1}, target);
+  return 1 / std::hypot(a.x - b.x, a.y - b.y);
+}
+
+void Task::put(double number, int decimals) {
+  constexpr double kScales[] = {1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11};
+  constexpr double kLargestExact = 1e15, kHalf = 0.5;
+  if (decimals >= std::ssize(kScales) || !(std::abs(number) * kScales[decimals] < kLargestExact))
+    return put(decimal(number, decimals));
+  auto units = static_cast<std::uint64_t>(std::abs(number) * kScales[decimals] + kHalf);
+  char digits[32];
+  char* const end = std::end(digits);
+  char* first = end;
+  const bool is_negative = number < 0 && units > 0;
+  for (int place = 0; place < decimals; ++place, units /= 10) {
+    if (first != end || units % 10 != 0) *--first = static_cast<char>('0' + units % 10);
+  }
+  if (first != end) *--first = '.';
+  do *--first = static_cast<char>('0' + units % 10);
+  while ((units /= 10) > 0);
+  if (is_negative) *--first = '-';
+  put({first, end});
 }
 
 void Task::put_long(std::string_view bytes) {

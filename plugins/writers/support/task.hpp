@@ -53,6 +53,8 @@ class Task {
   windrow_point to_metres(windrow_fine_point place) const;
   windrow_point garage() const { return to_metres(plan.garage); }
   windrow_point converted(windrow_point point, int target) const;
+  /// Of the coordinates `target`, northwards from the garage.
+  double metres_per_unit(int target) const;
 
   /// Hands over the rest of the tour in batches. With a `target`, the legs end in those coordinates.
   void read_legs(const std::function<void(std::span<const Leg>)>& take, std::optional<int> target = {});
@@ -63,6 +65,8 @@ class Task {
     std::memcpy(buffer_.data() + used_, bytes.data(), bytes.size());
     used_ += bytes.size();
   }
+  /// As `decimal` has it, but quickly.
+  void put(double number, int decimals);
   template <class... Values>
   void print(fmt::format_string<Values...> format, Values&&... values) {
     put(fmt::format(format, std::forward<Values>(values)...));
@@ -93,6 +97,12 @@ windrow_status as_writer(const windrow_host* host, const windrow_plan* plan, con
 
 /// The `extension` of each built-in writer.
 const void* knows_details(const char* name);
+
+/// The same, for one with names that came after the first release, and so give way to a user's plugin.
+template <const char* kNames>
+const void* yielding(const char* name) {
+  return std::strcmp(name, WINDROW_YIELDS) == 0 ? kNames : knows_details(name);
+}
 
 /// What `windrow_entry` returns for a plugin of these writers.
 template <const windrow_writer&... kWriters>

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <cctype>
 #include <charconv>
 #include <cmath>
 
@@ -62,6 +63,14 @@ int decimals_for(double resolution) {
 
 std::string xml_text(std::string_view text, std::size_t most) {
   return escaped(text, most, "<>&\"'", "&#{};");
+}
+
+std::string plain_text(std::string_view text) {
+  std::string plain(text.substr(0, 48));
+  for (char& c : plain) {
+    if (c <= 0 || (std::isalnum(c) == 0 && c != ' ' && c != '.' && c != '-')) c = '_';
+  }
+  return plain;
 }
 
 std::string json_string(std::string_view text) {

@@ -29,5 +29,7 @@ std::string xml_text(std::string_view text, std::size_t most = 200);
 /// The same, as a JSON string with its quotes. It may also stand inside an HTML script.
 std::string json_string(std::string_view text);
 
-/// Whether two legs have the tool and the chute in the same state.
+/// The start of such text, with '_' for all but ASCII letters, digits, spaces, dots and hyphens.
+std::string plain_text(std::string_view text);
+
 }  // namespace windrow::writers
