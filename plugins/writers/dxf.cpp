@@ -50,14 +50,19 @@ void write_dxf(Task& task) {
   put_circle("WINDROW_START", task.garage(), task.plan.width / 2);
   for (const windrow_mark& mark : left_marks(task))
     put_circle("WINDROW_LEFT", mark.place, std::sqrt(mark.m2 / std::numbers::pi));
-  for (const bool working : {true, false}) {
+  read_stretches(task, WINDROW_INPUT_COORDINATES, [&](bool working, std::span<const Stretch> stretches) {
     const std::string layer = working ? "8\nWINDROW_WORK\n" : "8\nWINDROW_TRAVEL\n";
     const std::string head = "0\nPOLYLINE\n" + layer + "66\n1\n10\n0\n20\n0\n",
                       vertex = "0\nVERTEX\n" + layer, foot = "0\nSEQEND\n" + layer;
-    for_each_stretch(
-        task, working, WINDROW_INPUT_COORDINATES, [&] { task.put(head); },
-        [&](windrow_point place) { task.put(vertex), put_place(place); }, [&] { task.put(foot); });
-  }
+    for (const Stretch stretch : stretches) {
+      task.put(head);
+      for (const windrow_point corner : stretch) {
+        task.put(vertex);
+        put_place(corner);
+      }
+      task.put(foot);
+    }
+  });
   task.put("0\nENDSEC\n0\nEOF\n");
 }
 

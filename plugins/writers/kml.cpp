@@ -23,17 +23,18 @@ void write_kml(Task& task) {
 )",
              xml_text(task.plan.name));
   put_point("Garage", task.garage());
-  for (const bool working : {true, false}) {
+  read_stretches(task, WINDROW_LON_LAT, [&](bool working, std::span<const Stretch> stretches) {
     task.print(
         "<Placemark><name>{}</name><Style><LineStyle><color>{}</color><width>2</width></LineStyle></Style>\n",
         working ? "Work" : "Travel", working ? "ffffe000" : "ff0090ff");
     task.put("<MultiGeometry>\n");
-    for_each_stretch(
-        task, working, WINDROW_LON_LAT,
-        [&] { task.put("<LineString><tessellate>1</tessellate><coordinates>\n"); }, put_place,
-        [&] { task.put("</coordinates></LineString>\n"); });
+    for (const Stretch stretch : stretches) {
+      task.put("<LineString><tessellate>1</tessellate><coordinates>\n");
+      for (const windrow_point corner : stretch) put_place(corner);
+      task.put("</coordinates></LineString>\n");
+    }
     task.put("</MultiGeometry></Placemark>\n");
-  }
+  });
   task.put("<Folder><name>Left</name>\n");
   for (const windrow_mark& mark : left_marks(task)) put_point(decimal(mark.m2, 3) + " m²", mark.place);
   task.put("</Folder>\n</Document></kml>\n");

@@ -205,7 +205,7 @@ void small_lot() {
   const std::filesystem::path lot = std::filesystem::temp_directory_path() / "windrow-bench.wkt";
   std::ofstream(lot) << "POLYGON((0 0, 24 2, 23 15, 12 13, 11 19, 1 17, 0 0), (5 5, 5 8, 9 8, 9 5, 5 5))";
   row("A small WKT lot, whole process / 50 ms",
-      1000 * time_process({WINDROW_PROGRAM, "plan", lot.c_str(), "--width", "0.6"}), 50, 1, "ms");
+      1000 * time_process({WINDROW_PROGRAM, "plan", lot.c_str(), "--width", "0.6", "--quiet"}), 50, 1, "ms");
   std::filesystem::remove(lot);
 }
 
