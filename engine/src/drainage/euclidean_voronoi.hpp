@@ -8,8 +8,8 @@
 
 namespace windrow {
 
-/// The diagram's edges, in pixels, as far as their two sites lie in directions more than `least_angle` radians
-/// apart. That leaves out the many edges that only part the segments of one curve.
+/// The diagram's edges, in pixels, as far as their two sites lie in directions more than `least_angle`
+/// radians apart. That leaves out the many edges that only part the segments of one curve.
 std::vector<Polyline> voronoi_edges(const std::vector<FineSegment>& segments, double least_angle);
 
 }  // namespace windrow

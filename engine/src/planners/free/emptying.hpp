@@ -1,8 +1,8 @@
 // A mower's tour for a machine with a bin: the same passes, with a trip to a cliff whenever that is due.
 #pragma once
 
-#include "windrow/progress.hpp"
 #include "tour/draft.hpp"
+#include "windrow/progress.hpp"
 
 namespace windrow {
 
