@@ -12,7 +12,8 @@
 #include "windrow/planning.hpp"
 #include "windrow/raster.hpp"
 
-namespace windrow::testing::inline free_paths {
+namespace windrow::testing {
+inline namespace free_paths {
 
 Polygon box(double x0, double y0, double x1, double y1) {
   return {{{x0, y0}, {x1, y0}, {x1, y1}, {x0, y1}}, {}};
@@ -177,4 +178,5 @@ Specks::Specks(const Plan& plan) {
   left = static_cast<double>(std::ranges::count(specks, 1)) * kSpeckArea;
 }
 
-}  // namespace windrow::testing::inline free_paths
+}  // namespace free_paths
+}  // namespace windrow::testing

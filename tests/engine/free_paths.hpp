@@ -7,7 +7,8 @@
 #include "windrow/planning.hpp"
 #include "windrow/tour.hpp"
 
-namespace windrow::testing::inline free_paths {
+namespace windrow::testing {
+inline namespace free_paths {
 
 Polygon box(double x0, double y0, double x1, double y1);
 Polygon turned(Polygon polygon, double degrees);
@@ -38,4 +39,5 @@ struct Specks {
   double last_load = 0;
 };
 
-}  // namespace windrow::testing::inline free_paths
+}  // namespace free_paths
+}  // namespace windrow::testing
