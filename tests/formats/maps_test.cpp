@@ -52,13 +52,13 @@ TEST(Robots, EachVendorsWordsGiveTheSameGarden) {
 TEST(Robots, ABackupAndASunrayMapHaveTheirObstaclesAndTheirDock) {
   const std::string lawn = R"([{"X":0,"Y":0},{"X":9,"Y":0},{"X":9,"Y":6},{"X":0,"Y":6}])";
   const std::string bed = R"([{"X":7,"Y":2},{"X":12,"Y":2},{"X":12,"Y":4},{"X":7,"Y":4}])";
-  for (
-      const std::string& text :
-      {R"({"WorkingArea":[{"Area":{"Points":)" + lawn + R"(},"Obstacles":[{"Points":)" + bed +
-           R"(}]}],"DockX":-4,"DockY":1,)" +
-           R"("NavigationAreas":[{"Obstacles":null,"Area":{"Points":[{"X":-5,"Y":0},{"X":1,"Y":0},{"X":1,"Y":2},{"X":-5,"Y":2}]}}]})",
-       R"([{"perimeter":[]},{"perimeter":)" + lawn + R"(,"exclusions":[)" + bed +
-           R"(],"dockpoints":[{"X":1,"Y":1},{"X":-4,"Y":1}]}])"}) {
+  const std::string way = R"([{"X":-5,"Y":0},{"X":1,"Y":0},{"X":1,"Y":2},{"X":-5,"Y":2}])";
+  const std::string backup =
+      R"({"WorkingArea":[{"Area":{"Points":)" + lawn + R"(},"Obstacles":[{"Points":)" + bed +
+      R"(}]}],"DockX":-4,"DockY":1,"NavigationAreas":[{"Obstacles":null,"Area":{"Points":)" + way + "}}]}";
+  const std::string sunray = R"([{"perimeter":[]},{"perimeter":)" + lawn + R"(,"exclusions":[)" + bed +
+                             R"(],"dockpoints":[{"X":1,"Y":1},{"X":-4,"Y":1}]}])";
+  for (const std::string& text : {backup, sunray}) {
     const Reading reading = read("a.json", text, in_metres());
     EXPECT_EQ(ground_area(reading), 50) << text;
     EXPECT_EQ(reading.site().garage, (Point{-4, 1})) << text;
