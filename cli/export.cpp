@@ -17,7 +17,7 @@ namespace windrow::cli {
 namespace {
 
 std::vector<FlagGroup> flags(const Plugins& plugins) {
-  FlagGroup output = output_flags(plugins);
+  FlagGroup output = output_flags();
   output.flags.push_back({"origin", "LAT,LON", "where the lot's (0, 0) lies on the earth"});
   output.flags.push_back({"machine", "NAME|FILE", "take the pace and commands from this profile"});
   std::vector<FlagGroup> groups = {output, job_flags()};

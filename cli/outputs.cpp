@@ -107,8 +107,8 @@ Destination destination_for(const Plan& plan) {
 
 }  // namespace
 
-FlagGroup output_flags(const Plugins& plugins) {
-  return {"Output (" + suffix_list(plugins) + ")",
+FlagGroup output_flags() {
+  return {"Output (.plan .svg .html .gcode .waypoints .dxf; windrow plugins lists all)",
           {
               {"output", "FILE", "its suffix picks the format; - is standard output", 'o'},
               {"to", "FORMAT", "the format, where no suffix tells it"},

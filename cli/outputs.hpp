@@ -11,7 +11,7 @@
 
 namespace windrow::cli {
 
-FlagGroup output_flags(const Plugins& plugins);
+FlagGroup output_flags();
 
 class Outputs {
  public:

@@ -34,7 +34,7 @@ std::vector<FlagGroup> flags(const Plugins& plugins) {
                                   {"threads", "N", "the plan is the same for any number (one a core)"},
                                   kStrictFlag,
                               }};
-  FlagGroup output = output_flags(plugins);
+  FlagGroup output = output_flags();
   output.flags.push_back(kJsonFlag);
   std::vector<FlagGroup> groups = {machine_flags(), throw_flags(), driving_flags(), reading_flags(),
                                    planning,        output,        job_flags()};

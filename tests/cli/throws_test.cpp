@@ -25,7 +25,7 @@ TEST_F(Throwing, APlanWithAnEnvelopeOutlivesItsPlugin) {
   EXPECT_EQ(shell("windrow export a.plan --to plan").out, files.read("a.plan"));
   EXPECT_THAT(shell("tail -n +2 a.csv | awk -F, '$8 != \"\" { print $8 + 0 }' | sort -nu | xargs").out,
               MatchesRegex("(-70 )?(10 )?70\n"));
-  EXPECT_THAT(shell("windrow export a.plan --to gcode"), prints("Z70"));
+  EXPECT_THAT(shell("windrow export a.plan --to gcode --chute-command 'Z{angle}'"), prints("Z70"));
 }
 
 TEST_F(Throwing, AFaultyEnvelopeGetsAnErrorThatNamesThePlugin) {

@@ -140,7 +140,7 @@ TEST(Rover, DropsNoCommandOnShortLegsAndStaysNearThePath) {
     std::string body;
     std::vector<FinePoint> corners = {centre({1, 1})};
     for (int leg = 0; leg < 150; ++leg) {
-      const int most = leg % 3 == 0 ? 2000 : 150;
+      const Coord most = leg % 3 == 0 ? 2000 : 150;
       const auto step = [&] { return static_cast<Coord>(random() % (2 * most)) - most; };
       corners.push_back({std::abs(corners.back().x + step()), std::abs(corners.back().y + step()) + 1});
       const std::string state =

@@ -65,7 +65,8 @@ void add_points(pugi::xml_node element, Polyline& points) {
   for (std::string_view rest = trim(text); !rest.empty();) {
     const size_t end = std::min(rest.find(' '), rest.size());
     numbers.push_back(number_in(rest.substr(0, end)));
-    limits::require(points.size() + numbers.size() / 3, limits::vertices, "vertices");
+    const size_t at_least = points.size() + numbers.size() / 3;
+    limits::require(at_least, limits::vertices, "vertices");
     rest = trim(rest.substr(end));
   }
   if (name_of(element) == "pos") dimensions = std::max<size_t>(numbers.size(), 2);
