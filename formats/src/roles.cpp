@@ -44,10 +44,15 @@ bool knows(const Vocabulary& vocabulary, const std::string& word) {
   return has(word) || (word.ends_with('s') && has(word.substr(0, word.size() - 1)));
 }
 
+bool has_phrase(const std::vector<std::string>& words, std::string_view first, std::string_view second) {
+  return std::ranges::adjacent_find(words, [&](const std::string& a, const std::string& b) {
+           return a == first && b == second;
+         }) != words.end();
+}
+
 /// "NO_THROW", "Street, no throw".
 bool says_no_throw(const std::vector<std::string>& words) {
-  constexpr std::array<std::string_view, 2> kPhrase = {"no", "throw"};
-  return std::ranges::count(words, "nothrow") > 0 || !std::ranges::search(words, kPhrase).empty();
+  return std::ranges::count(words, "nothrow") > 0 || has_phrase(words, "no", "throw");
 }
 
 /// The role of a name that is one plain word, perhaps numbered: "Shed 2", but not "Behind the shed".
@@ -191,7 +196,7 @@ bool sounds_flat(std::string_view name) {
 bool sounds_like_property(std::string_view name) {
   const std::vector<std::string> words = words_of(name);
   return has_word_of(name, " prop property parcel cadastre cadastral setback sbck easement esmt lotline ") ||
-         !std::ranges::search(words, std::array<std::string_view, 2>{"lot", "line"}).empty();
+         has_phrase(words, "lot", "line");
 }
 
 bool sounds_paved(std::string_view name) {

@@ -6,8 +6,8 @@ namespace windrow::writers {
 namespace {
 
 constexpr windrow_option kOptions[] = {
-    {"coordinates", WINDROW_CHOICE, "those of the input (default), or longitude and latitude", nullptr,
-     "input degrees", 0, 0},
+    {"coordinates", WINDROW_CHOICE, "as in the input (default), or on WGS 84", nullptr, "input degrees", 0,
+     0},
     {},
 };
 constexpr char kYields[] = "--coordinates";

@@ -134,7 +134,7 @@ std::vector<Ring> strip_of(const std::vector<Vertex>& vertices, double tolerance
     if (ribs.front().half + ribs.back().half <= 0) continue;
     Ring& piece = pieces.emplace_back();
     for (const Rib& rib : ribs) piece.push_back(rib.side(-1));
-    for (auto rib = ribs.rbegin(); rib != ribs.rend(); ++rib) piece.push_back(rib->side(1));
+    std::for_each(ribs.rbegin(), ribs.rend(), [&](const Rib& rib) { piece.push_back(rib.side(1)); });
   }
   if (first && last && vertices.front().at == vertices.back().at) join(*last, *first);
   return pieces;
