@@ -18,6 +18,10 @@ struct Lot {
 
   const Region& by(Axis axis) const { return regions[static_cast<std::size_t>(axis)]; }
   bool holds(Pixel place) const { return by(Axis::columns).find(place).has_value(); }
+  Pixel first_place() const {
+    const Trapezoid& cell = by(Axis::columns)[0];
+    return {cell.lanes.first, cell.low.at(cell.lanes.first)};
+  }
   /// One of the places nearest the pixel, in moves as the crow flies.
   Pixel nearest(Pixel pixel) const;
 };

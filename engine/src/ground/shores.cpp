@@ -92,7 +92,7 @@ std::vector<Trapezoid> Surroundings::cliffs_in(const Trapezoid& shape) const {
   return parts;
 }
 
-std::vector<Shore> shores_of(const Lot& lot, const Surroundings& surroundings, const Aim* aim) {
+std::vector<Shore> shores_where(const Lot& lot, const LaneFilter& ends_well, const LaneFilter& is_open) {
   const auto add_shores = [&](std::size_t heading, std::vector<Shore>& shores) {
     const Heading drain = kHeadings[heading];
     shores.reserve(lot.by(axis_of(drain)).cells().size());
@@ -102,13 +102,12 @@ std::vector<Shore> shores_of(const Lot& lot, const Surroundings& surroundings, c
                         upper ? cell.high_tag : cell.low_tag};
       const bool steep = std::abs(whole.roots.rise) > whole.roots.run;
       const auto add = [&](Shore shore) {
-        for (const Range lanes :
-             aim == nullptr ? Ranges{shore.lanes} : aim->open_lanes(shore, lot.footprint)) {
+        for (const Range lanes : is_open ? is_open(shore) : Ranges{shore.lanes}) {
           shore.lanes = lanes;
           shores.push_back(shore);
         }
       };
-      for (const Range lanes : open_lanes(whole, lot.footprint, surroundings)) {
+      for (const Range lanes : ends_well(whole)) {
         if (!steep) add({drain, lanes, whole.roots, whole.edge});
         if (!steep || lanes.size() > kShortSteep) continue;
         for (Coord lane = lanes.first; lane <= lanes.last; ++lane)
@@ -118,6 +117,13 @@ std::vector<Shore> shores_of(const Lot& lot, const Surroundings& surroundings, c
     chain(shores, lot);
   };
   return by_edge(shared_out<Shore>(std::size(kHeadings), 1, add_shores));
+}
+
+std::vector<Shore> shores_of(const Lot& lot, const Surroundings& surroundings, const Aim* aim) {
+  LaneFilter is_open;
+  if (aim != nullptr) is_open = [&](const Shore& shore) { return aim->open_lanes(shore, lot.footprint); };
+  return shores_where(
+      lot, [&](const Shore& shore) { return open_lanes(shore, lot.footprint, surroundings); }, is_open);
 }
 
 }  // namespace windrow

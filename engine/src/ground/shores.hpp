@@ -2,6 +2,7 @@
 #pragma once
 
 #include <array>
+#include <functional>
 #include <vector>
 
 #include "ground/aim.hpp"
@@ -40,8 +41,14 @@ struct Shore {
   Pixel root(Coord lane) const { return pixel_at(axis(), lane, roots.at(lane)); }
 };
 
-/// A slanted edge gives shores only for the axis that meets it more squarely: along it, the cliff is nearer.
-/// With an aim, only the lanes in which a throw has room to land count.
+/// Gives the lanes that it keeps of a shore.
+using LaneFilter = std::function<Ranges(const Shore&)>;
+
+/// The ends of the lot's lanes that pass the first filter, and then the second, if there is one. A slanted
+/// edge gives shores only for the axis that meets it more squarely: along it, the cliff is nearer.
+std::vector<Shore> shores_where(const Lot& lot, const LaneFilter& ends_well, const LaneFilter& is_open = {});
+
+/// Those at cliffs. With an aim, only the lanes in which a throw has room to land count.
 std::vector<Shore> shores_of(const Lot& lot, const Surroundings& surroundings, const Aim* aim = nullptr);
 
 }  // namespace windrow

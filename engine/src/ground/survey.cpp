@@ -36,7 +36,8 @@ Survey::Survey(const Site& site, const Machine& machine, const PlanOptions& opti
 
   const bool mulches = machine.rule.handling == Handling::mulched;
   aim_ = std::make_unique<Aim>(outline(), machine, options.edge_laps > 0 && !site.pixel_input);
-  shores_ = shores_of(lot_, mulches ? Surroundings() : Surroundings(outline(), {}), aim_.get());
+  if (!mulches) surroundings_ = Surroundings(outline(), {});
+  shores_ = shores_of(lot_, surroundings_, aim_.get());
   if (shores_.empty()) {
     throw InputError(
         std::string("the lot has no cliff within the machine's reach") +

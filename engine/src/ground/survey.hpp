@@ -24,6 +24,7 @@ class Survey {
 
   /// The pixels that are joined to the garage.
   const Lot& lot() const { return lot_; }
+  const Surroundings& surroundings() const { return surroundings_; }
   const std::vector<Shore>& shores() const { return shores_; }
   const Aim& aim() const { return *aim_; }
   /// The whole pixels that are not joined to the garage.
@@ -40,6 +41,7 @@ class Survey {
   Lot lot_;
   CutOff cut_off_;
   std::unique_ptr<Aim> aim_;
+  Surroundings surroundings_;
   std::vector<Shore> shores_;
 };
 

@@ -1,49 +1,11 @@
 // The implicit planners, judged by the replay.
 #include <gmock/gmock.h>
 
-#include "judge/driver.hpp"
-#include "planners/implicit/implicit.hpp"
-#include "planning/bounds.hpp"
-#include "support/sites.hpp"
-#include "tour/builder.hpp"
-#include "windrow/replay.hpp"
+#include "support/implicit.hpp"
 #include "windrow/tour.hpp"
 
 namespace windrow::testing {
 namespace {
-
-constexpr Coord kCapacities[] = {2, 3, 4, 5, 9, 50};
-
-struct Judged {
-  Plan plan;
-  Verdict verdict;
-  LowerBounds bounds;
-  std::optional<double> guarantee;
-
-  double moves() const { return static_cast<double>(verdict.tally.moves); }
-  double ratio() const { return moves() / static_cast<double>(bounds.level); }
-};
-
-Plan plan_with(Planner planner, const DrainedSurvey& survey, Count effort = kCountingEffort) {
-  const Carrier carrier = carrier_for(survey.machine(), strategies()).value();
-  return built(accepted((planner == Planner::voronoi ? plan_voronoi : plan_sweep)(survey, carrier, effort)));
-}
-
-/// Also checks that the planner's own figures, found without driving, are the replay's.
-Judged judged(Planner planner, const Site& site, const Machine& machine, int laps = 0) {
-  const DrainedSurvey survey(site, machine, {.angle = 0, .edge_laps = laps, .progress = {}});
-  Judged result{plan_with(planner, survey), {}, bounds_of(survey), {}};
-  result.verdict = replay(result.plan);
-  result.guarantee = guarantee_of(survey, result.bounds);
-  const Tally& said = result.plan.report.tally;
-  const Tally& seen = result.verdict.tally;
-  EXPECT_TRUE(said.moves == seen.moves && said.turns == seen.turns &&
-              said.chute_changes == seen.chute_changes && said.working_moves == seen.working_moves);
-  if (result.verdict.pixels_left == 0) {
-    EXPECT_TRUE(result.plan.report.pixels_left == 0);
-  }
-  return result;
-}
 
 bool is_restricted(const std::string& model) { return model == "adjustable" || model == "fixed"; }
 
@@ -217,42 +179,6 @@ TEST(Implicit, MirrorsAStrategyForALeftChute) {
     for (const Planner planner : {Planner::voronoi, Planner::sweep}) {
       ASSERT_TRUE(judged(planner, RandomSites(seed).with_cliffs(), machine).verdict.pixels_left == 0) << seed;
     }
-  }
-}
-
-TEST(Implicit, LeavesAGarageThatIsFarFromAnyCliff) {
-  Site site = site_of(box(0, 0, 41, 41));
-  for (const double x : {19.5, 20.5, 21.5}) {
-    site.garage = Point{x, 20.5};
-    for (const char* model : {"any", "adjustable", "fixed"}) {
-      EXPECT_TRUE(judged(Planner::voronoi, site, machine_of(model, 3)).verdict.pixels_left == 0) << model;
-    }
-  }
-  EXPECT_THROW(judged(Planner::voronoi, site, machine_of("bin", 3)), InputError);
-}
-
-TEST(Implicit, LeavesAGarageTooFarOutForAnErrandOrSaysThatItCannot) {
-  Site site = site_of(box(0, 0, 4100, 4100));
-  for (const auto& [model, inward] : {std::pair{"adjustable", Heading::east},
-                                      {"fixed", Heading::east},
-                                      {"fixed", Heading::north},
-                                      {"fixed", Heading::west},
-                                      {"fixed", Heading::south}}) {
-    const Pixel garage = step({2050, 2050}, inward, -10);
-    site.garage = Point{static_cast<double>(garage.x) + 0.5, static_cast<double>(garage.y) + 0.5};
-    const auto plan_for = [&, name = model](Coord capacity) {
-      const DrainedSurvey survey(site, machine_of(name, capacity), {.angle = 0, .progress = {}});
-      return plan_with(Planner::voronoi, survey, 0);
-    };
-    EXPECT_TRUE(plan_for(4).report.pixels_left > 0);
-    // Out to the cliff and back, digging the way clear.
-    const Plan plan = plan_for(50);
-    Raster lot = rasterize(plan.outline, plan.garage);
-    Driver driver(lot, plan.garage, plan.machine);
-    for (Tour tour(plan); driver.moves() < 500'000;)
-      driver.drive(std::get<windrow::Run>(tour.next().value()));
-    for (const Heading heading : kHeadings) EXPECT_LE(lot[step(plan.garage, heading)], 1);
-    EXPECT_EQ(lot[step(plan.garage, inward, -100)], 0);
   }
 }
 

@@ -8,18 +8,6 @@
 namespace windrow {
 namespace {
 
-/// Trapezoids of columns in neighbouring lanes, in order. Rows count away from the cliff. They become the
-/// table STRIPS of windrows.tour.
-using Strips = std::vector<Trapezoid>;
-
-Line flipped(const Line& line) { return {-line.rise, line.run, 2 * Wide{line.run} - 1 - line.offset}; }
-
-/// Between the grid's places and the strips' rows, either way.
-Trapezoid upright(const Trapezoid& shape, Heading drain, Axis axis) {
-  if (sign_of(drain) < 0) return {axis, shape.lanes, shape.low, shape.high};
-  return {axis, shape.lanes, flipped(shape.high), flipped(shape.low)};
-}
-
 Trapezoid single(Coord lane, Range rows) {
   return {Axis::columns, {lane, lane}, Line::level(rows.first), Line::level(rows.last + 1)};
 }
@@ -293,13 +281,14 @@ Strips cleared_by(const Basin& basin, const Carrier& carrier, SweepStyle style) 
 std::vector<Basin> take_basins(Drainage& drainage, const Lot& pixels, const Carrier& carrier,
                                SweepStyle style, bool spares_fringe) {
   std::vector<Basin> basins = BasinFinder(drainage, pixels, carrier, style).find();
-  if (style == SweepStyle::one_handed && spares_fringe)
+  // With reach to spare, the sweep keeps such rows' snow off the fringe by itself.
+  if (style == SweepStyle::one_handed && spares_fringe && (carrier.spare == 0 || carrier.reach < 2))
     std::erase_if(basins, [&](const Basin& basin) { return starts_rows_on_fringe(basin, carrier); });
   for (const Heading drain : kHeadings) {
     std::vector<Cell> cells;
-    for (const Basin& basin : basins) {
+    for (Basin& basin : basins) {
       for (const Trapezoid& shape : basin.drain == drain ? cleared_by(basin, carrier, style) : Strips{}) {
-        if (const auto kept = trimmed(shape)) cells.push_back({*kept});
+        if (const auto kept = trimmed(shape)) cells.push_back({basin.cleared.emplace_back(*kept)});
       }
     }
     set_depth(drainage.patches, Region(std::move(cells)), 0,

@@ -3,7 +3,8 @@
 
 #include "drainage/drainage.hpp"
 #include "planners/implicit/carrier.hpp"
-#include "planners/implicit/network.hpp"
+#include "planners/implicit/outlets.hpp"
+#include "planners/implicit/strips.hpp"
 
 namespace windrow {
 
@@ -12,13 +13,17 @@ namespace windrow {
 struct Basin {
   Heading drain = Heading::south;
   /// The same pixels twice, in order.
-  std::vector<Trapezoid> by_lanes;
-  std::vector<Trapezoid> by_rows;
+  Strips by_lanes;
+  Strips by_rows;
   /// A pixel of the lowest row, as a lane and a row, and the root whose square holds it.
   Pixel entry;
   Root root;
   /// A lane that reaches the highest row.
   Coord peak = 0;
+  /// The places of the grid whose squares its sweep clears. No row or lane of them has a gap.
+  std::vector<Trapezoid> cleared = {};
+  /// The calls for the convoys that go over its cliff.
+  Script convoys = {};
 
   /// The pixel of the grid at a lane and a row.
   Pixel on_grid(Pixel place) const { return pixel_at(axis_of(drain), place.x, -sign_of(drain) * place.y); }

@@ -1,80 +1,138 @@
 #include "planners/implicit/errands.hpp"
 
 #include <algorithm>
+#include <utility>
 
 #include "drainage/raster/errand.hpp"
-#include "ground/outline.hpp"
-#include "planners/implicit/thin_ground.hpp"
 #include "planners/implicit/tuning.hpp"
 
 namespace windrow {
+namespace {
 
-void Errands::mark_cleared(const Lot& lot) { paint_clear(cleared_lots_.emplace_back(pixels_of({&lot}))); }
+using namespace pixels;
 
-void Errands::paint_clear(const Region& pixels) {
-  const Box& box = window_.box;
-  for (const int cell : pixels.near(box)) {
-    const Range columns = pixels[cell].lanes & Range{box.x0 + 1, box.x1 - 1};
-    for (Coord x = columns.first; x <= columns.last; ++x) {
-      const Range rows = pixels[cell].places(x) & Range{box.y0 + 1, box.y1 - 1};
-      for (Coord y = rows.first; y <= rows.last; ++y) {
-        Raster::Cell& depth = window_.raster[window_.local({x, y})];
-        depth = std::min(depth, 0);
+/// An errand sees one pixel on the dock's drain as a cliff. Each pile that lands there is fetched by the
+/// carrier, which waits a step farther down.
+class Handover {
+ public:
+  Handover(const Window& window, const Dock& dock) : window_(window), waiting_(dock.place) {
+    Coord steps = 0;
+    Pixel at = dock.place;
+    for (const Leg leg : dock.drain) {
+      for (Coord k = 0;
+           k < leg.length && std::ranges::any_of(corners_of(at), [&](Pixel p) { return window.holds(p); });
+           ++k) {
+        if (++steps >= kStepsToCarrier) std::ranges::copy(corners_of(at), std::back_inserter(road_));
+        at = step(at, leg.heading);
+        if (steps == kStepsToCarrier) waiting_ = at, uphill_ = opposite(leg.heading);
       }
     }
+    std::ranges::copy(corners_of(at), std::back_inserter(road_));
+    pile_ = step(waiting_, uphill_, sign_of(uphill_) > 0 ? 2 : 1);
+    std::erase_if(road_, [&](Pixel p) { return p == pile_ || !window.holds(p); });
   }
-}
 
-bool Errands::look_at(Box box, Pixel start) {
-  const Outline& outline = survey_.outline();
-  const Box grid{0, 0, outline.columns - 1, outline.rows - 1};
-  if (Count{outline.columns} * outline.rows <= kLargestWholeGrid) {
-    if (!window_.raster.cells.empty()) return true;
-    box = grid;
-  }
-  box = {std::max<Coord>(box.x0, 0), std::max<Coord>(box.y0, 0), std::min(box.x1, grid.x1),
-         std::min(box.y1, grid.y1)};
-  if (Count{box.x1 - box.x0 + 1} * (box.y1 - box.y0 + 1) > kLargestWindow) return false;
+  /// The snow after an errand with this rule, or nothing if its own piles shut the carrier out.
+  std::optional<Raster> run(Pixel start, const std::vector<Pixel>& targets, const SnowRule& rule) {
+    Raster planned = window_.raster;
+    planned[window_.local(pile_)] = Raster::kCliff;
+    const std::vector<Run> runs = run_errand(planned, start, targets, rule);
+    planned[window_.local(pile_)] = 0;
 
-  window_.box = box;
-  window_.raster = rasterize(seen_from(outline, box), window_.local(start));
-  // Where the window cuts the lot, its rim must not pass for a cliff.
-  const auto close = [&](Pixel pixel) {
-    if (survey_.lot().holds(pixel)) window_.raster[window_.local(pixel)] = Raster::kWall;
-  };
-  for (Coord x = box.x0; x <= box.x1; ++x) close({x, box.y0}), close({x, box.y1});
-  for (Coord y = box.y0; y <= box.y1; ++y) close({box.x0, y}), close({box.x1, y});
-  rule_ = survey_.aim().rule_for(window_.raster, {box.x0, box.y0});
-  for (const Region& pixels : cleared_lots_) paint_clear(pixels);
-  for (const Pixel pixel : cleared_targets_) {
-    if (window_.holds(pixel))
-      window_.raster[window_.local(pixel)] = std::min(window_.raster[window_.local(pixel)], 0);
+    script_ = {};
+    trips_ = 0;
+    Raster lot = window_.raster;
+    Board board(lot, rule);
+    BoardTour tour(board, board.spot(start));
+    std::vector<Run> driven;
+    try {
+      for (const Run& run : runs) {
+        driven.push_back(run);
+        driven.back().count = 0;
+        for (Coord k = 0; k < run.count; ++k) {
+          tour.follow({run.heading, 1, run.working, run.aim, run.distance});
+          ++driven.back().count;
+          if (const auto way = way_to_carrier(board, tour.at())) {
+            hand_over(std::exchange(driven, {{run.heading, 0, run.working, run.aim, run.distance}}), *way);
+            lot[window_.local(pile_)] = 0;
+          }
+        }
+      }
+    } catch (const IllegalTour&) {
+      return std::nullopt;
+    }
+    drive(std::move(driven));
+    return lot.cells == planned.cells ? std::optional(std::move(lot)) : std::nullopt;
   }
-  return true;
-}
+
+  Script script() && { return std::move(script_); }
+  int trips() const { return trips_; }
+
+ private:
+  /// If there is a pile to fetch, and nothing is in the way.
+  std::optional<Way> way_to_carrier(const Board& board, Spot from) const {
+    const auto is_snowy = [&](Pixel p) { return board.depth(board.spot(window_.local(p))) != 0; };
+    if (!is_snowy(pile_) || std::ranges::any_of(road_, is_snowy)) return std::nullopt;
+    return Walker(board).clear_way(from, board.spot(window_.local(waiting_)));
+  }
+
+  void drive(std::vector<Run> runs) {
+    std::erase_if(runs, [](const Run& run) { return run.count == 0; });
+    script_.drive(std::move(runs));
+  }
+
+  void hand_over(std::vector<Run> runs, const Way& way) {
+    drive(std::move(runs));
+    script_.follow("go", way);
+    script_.call("engine_hand_over", uphill_);
+    script_.follow("go", reversed(way));
+    ++trips_;
+  }
+
+  const Window& window_;
+  Pixel waiting_;
+  Heading uphill_ = Heading::north;
+  Pixel pile_;
+  /// The other pixels of the window that the carrier passes.
+  std::vector<Pixel> road_;
+  Script script_;
+  int trips_ = 0;
+};
+
+}  // namespace
 
 std::vector<Pixel> Errands::clear(Pixel start, const std::vector<Pixel>& targets, Coord margin,
-                                  Script& script) {
-  Box box = box_round(start, start, margin);
-  for (const Pixel target : targets) {
-    box = {std::min(box.x0, target.x - margin), std::min(box.y0, target.y - margin),
-           std::max(box.x1, target.x + margin), std::max(box.y1, target.y + margin)};
-  }
-  if (!look_at(box, start)) return targets;
+                                  const std::optional<Dock>& dock, Script& script) {
+  std::vector<Pixel> seen = targets;
+  if (dock) seen.push_back(dock->place);
+  const Window window = windows_.look_at(box_round(start, seen, margin));
   std::vector<Pixel> local;
   local.reserve(targets.size());
-  for (const Pixel target : targets) local.push_back(window_.local(target));
-  script.drive(pixels::run_errand(window_.raster, window_.local(start), local, rule_));
-  std::vector<Pixel> left;
-  for (const Pixel target : targets)
-    (window_.raster[window_.local(target)] == 0 ? cleared_targets_ : left).push_back(target);
+  for (const Pixel target : targets) local.push_back(window.local(target));
+
+  std::optional<Raster> after;
+  if (dock) {
+    Handover handover(window, *dock);
+    after = handover.run(window.local(start), local, window.rule);
+    if (SnowRule near = window.rule; !after && std::exchange(near.machine.reach, 1) > 1)
+      after = handover.run(window.local(start), local, near);
+    if (after) {
+      carried_ += static_cast<double>(handover.trips()) * static_cast<double>(length_of(dock->drain));
+      script.append(std::move(handover).script());
+    }
+  }
+  if (!after) script.drive(run_errand(after.emplace(window.raster), window.local(start), local, window.rule));
+  windows_.note(window, *after);
+
+  std::vector<Pixel> left = targets;
+  std::erase_if(left, [&](Pixel target) { return (*after)[window.local(target)] == 0; });
   return left;
 }
 
-std::optional<Way> Errands::way(Pixel from, Pixel to) {
-  if (!window_.holds(from) || !window_.holds(to)) return std::nullopt;
-  const pixels::Board board(window_.raster, rule_);
-  return pixels::Walker(board).clear_way(board.spot(window_.local(from)), board.spot(window_.local(to)));
+std::optional<Way> Errands::way(Pixel from, Pixel to, const Box& box) const {
+  Window window = windows_.look_at(box);
+  const Board board(window.raster, window.rule);
+  return Walker(board).clear_way(board.spot(window.local(from)), board.spot(window.local(to)));
 }
 
 }  // namespace windrow

@@ -57,44 +57,57 @@ Rates rates_of(const Carrier& carrier, bool straight, int depth) {
           static_cast<double>(twice.working_moves) / static_cast<double>(twice.moves)};
 }
 
+/// Each band's passes go from its top to the cliff.
+SweepCost cost_of(const Basin& basin, const Carrier& carrier, bool one_handed) {
+  const double drives = one_handed ? 2 : 1;
+  const double band = static_cast<double>(carrier.capacity) * carrier.reach;
+  SweepCost cost;
+  for (const Trapezoid& shape : basin.by_lanes) {
+    const auto lanes = static_cast<double>(shape.lanes.size());
+    const auto first = static_cast<double>(shape.places(shape.lanes.first).size());
+    const auto last = static_cast<double>(shape.places(shape.lanes.last).size());
+    const double places = lanes * (first + last) / 2;
+    const double distance = lanes * (first * first + first * last + last * last) / 6;
+    cost.moves += drives * std::max(places, distance / band + places / 2);
+  }
+  const auto rows =
+      static_cast<double>(basin.by_rows.back().lanes.last - basin.by_rows.front().lanes.first + 1);
+  cost.passes = rows * (rows / band + 1) / 2;
+  return cost;
+}
+
 }  // namespace
 
-void estimate_tour(std::span<const Drainage* const> drainages, const Carrier& carrier,
-                   std::optional<SweepStyle> style, Report& report) {
-  const double passes = style == SweepStyle::one_handed ? 2 : 1;
-  const double band = static_cast<double>(carrier.capacity) * carrier.reach;
+void estimate_tour(const std::deque<LotTour>& tours, const Carrier& carrier, bool one_handed,
+                   SweepCost others, Report& report) {
+  for (const LotTour& tour : tours) {
+    for (const Basin& basin : tour.basins()) others.add(cost_of(basin, carrier, one_handed));
+  }
   std::map<std::pair<bool, int>, Rates> known;
-  double moves = 0;
-  double working = 0;
-  double steps = 0;
-  double turns = 0;
-  double error = 0;
-  for (const Drainage* drainage : drainages) {
-    for (const Patch& patch : drainage->patches) {
+  double moves = others.moves;
+  double working = others.moves / (one_handed ? 2 : 1);
+  double steps = others.passes * (one_handed ? 3 : 2);
+  double turns = others.passes * (one_handed ? 4 : 2);
+  double error = others.error;
+  for (const LotTour& tour : tours) {
+    const Drainage& drainage = tour.drainage();
+    for (const Patch& patch : drainage.patches) {
       const auto places = static_cast<double>(count_pixels(patch.shape));
-      const double distance = mean_distance(*drainage, patch) * places;
-      const std::pair key{drainage->face_of(patch).shore >= 0, patch.depth};
-      if (!known.contains(key)) {
-        known[key] =
-            patch.depth == 0 ? Rates{passes / band, passes / 2} : rates_of(carrier, key.first, patch.depth);
-      }
-      Rates rates = known[key];
-      if (patch.depth == 0) {
-        rates.taking = std::max(rates.taking, passes - rates.carrying * distance / places);
-        rates.steps_carrying = 3 / band / patch.shape.lanes.size();
-        rates.turns_carrying = 2 / band / patch.shape.lanes.size();
-      }
-      const double more = rates.carrying * distance + rates.taking * places;
-      moves += more;
-      working += more * (patch.depth == 0 ? 1 / passes : rates.working);
-      steps += rates.steps_carrying * distance + rates.steps * places;
-      turns += rates.turns_carrying * distance + rates.turns * places;
+      const double distance = mean_distance(drainage, patch) * places;
       // The last, light, trip of each line; the walk along the shores and bridges; and, for each patch, the
       // two lanes at its sides, which may be no use to a square or a windrow.
-      const double lane = distance / patch.shape.lanes.size();
       error += carrier.strategy.trip_cost * (places + patch.shape.lanes.size() * 2 * carrier.footprint());
       if (patch.depth == 0 || carrier.footprint() == 2)
-        error += 2 * carrier.strategy.trip_cost * lane / carrier.capacity;
+        error += 2 * carrier.strategy.trip_cost * distance / patch.shape.lanes.size() / carrier.capacity;
+      if (patch.depth == 0) continue;
+      const std::pair key{drainage.face_of(patch).shore >= 0, patch.depth};
+      if (!known.contains(key)) known[key] = rates_of(carrier, key.first, patch.depth);
+      const Rates& rates = known[key];
+      const double more = rates.carrying * distance + rates.taking * places;
+      moves += more;
+      working += more * rates.working;
+      steps += rates.steps_carrying * distance + rates.steps * places;
+      turns += rates.turns_carrying * distance + rates.turns * places;
     }
   }
   report.exact = false;

@@ -3,7 +3,9 @@
 #include <algorithm>
 #include <deque>
 
+#include "parallel.hpp"
 #include "planners/implicit/cell_ways.hpp"
+#include "planners/implicit/convoys.hpp"
 #include "planners/implicit/estimate.hpp"
 #include "planners/implicit/lot_tour.hpp"
 #include "planners/implicit/square_tour.hpp"
@@ -45,85 +47,160 @@ std::optional<SweepStyle> style_for(const Machine& machine, const Carrier& carri
   return std::nullopt;
 }
 
-void declare_windrows(SweepStyle style, std::vector<Coord> strips, Script& script) {
-  script.declare("THROWS_BACK", style == SweepStyle::throws_back ? 1 : 0);
-  script.declare("ONE_HANDED", style == SweepStyle::one_handed ? 1 : 0);
-  script.declare("STRIPS", std::move(strips));
-  script.include(kWindrows);
+/// The lot's area over its perimeter.
+double breadth_of(const Survey& survey) {
+  double perimeter = 0;
+  for_each_edge(survey.outline().ground,
+                [&](FinePoint a, FinePoint b) { perimeter += norm(to_pixels(b) - to_pixels(a)); });
+  return static_cast<double>(survey.lot().places) / perimeter;
 }
 
-void count_moves(Draft& draft, const std::deque<LotTour>& tours, const Carrier& carrier,
-                 std::optional<SweepStyle> style, Count effort) {
-  std::vector<const Drainage*> drainages;
-  drainages.reserve(tours.size());
-  Count expected = 0;
-  for (const LotTour& tour : tours) {
-    drainages.push_back(&tour.drainage());
-    expected += effort_to_count(tour.drainage(), carrier, effort);
-  }
-  if (const auto tally = expected <= effort ? count_tour(draft, effort) : std::nullopt) {
-    draft.plan.report.tally = *tally;
-  } else {
-    estimate_tour(drainages, carrier, style, draft.plan.report);
-  }
+/// The lanes of the widest block whose square may fit into one of the basins.
+Coord room_in(const std::vector<Basin>& basins, bool one_handed) {
+  const auto size = [](const Strips& strips) {
+    return strips.back().lanes.last - strips.front().lanes.first + 1;
+  };
+  Coord side = 0;
+  for (const Basin& basin : basins)
+    side = std::max(side, std::min(size(basin.by_lanes), size(basin.by_rows) / 2));
+  return side - (one_handed ? 4 : 2);
 }
+
+class ImplicitPlanner {
+ public:
+  /// Without a style, nothing is swept.
+  ImplicitPlanner(const DrainedSurvey& survey, const Carrier& carrier, std::optional<SweepStyle> style,
+                  const Origin& origin)
+      : survey_(survey), carrier_(carrier), style_(style), origin_(origin), draft_{survey.blank(), {}} {
+    if (!style || survey.machine().rule.handling != Handling::thrown) return;
+    gauge_ = gauge_within(kWidestConvoy);
+    bend_cost_ = gauge_ ? std::min(kBendCost, gauge_->cost) : kBendCost;
+  }
+
+  Draft plan(Count effort) && {
+    Plan& plan = draft_.plan;
+    plan.fits_throws = survey_.aim().fits_throws();
+    plan.footprint = carrier_.footprint();
+    carrier_.footprint() == 1 ? tour_pixels() : tour_squares();
+
+    script_.append(library_for(carrier_, std::min(2 * data_.pieces.size() + 8, kMostLegs)));
+    if (!data_.strips.numbers.empty()) {
+      script_.declare("THROWS_BACK", style_ == SweepStyle::throws_back ? 1 : 0);
+      script_.declare("ONE_HANDED", is_one_handed() ? 1 : 0);
+      script_.declare("STRIPS", std::move(data_.strips.numbers));
+      script_.include(kWindrows);
+    }
+    if (convoys_) convoys_->declare(script_);
+    draft_.parts.push_back({origin_, std::move(script_)});
+    plan.pieces = std::move(data_.pieces);
+    count_moves(effort);
+    return std::move(draft_);
+  }
+
+ private:
+  bool is_one_handed() const { return style_ == SweepStyle::one_handed; }
+
+  std::optional<Gauge> gauge_within(Coord widest) const {
+    if (getenv("NOCONVOY")) return {};
+    return best_gauge(carrier_, is_one_handed(), breadth_of(survey_), widest);
+  }
+
+  void add_tour(const Lot& lot, Drainage drainage) {
+    Drainage& kept = drainages_.emplace_back(std::move(drainage));
+    std::vector<Basin> basins;
+    if (style_) basins = take_basins(kept, survey_.lot(), carrier_, *style_, survey_.aim().spares_fringe());
+    // The largest lot comes first, and sets the gauge.
+    if (gauge_ && tours_.empty()) gauge_ = gauge_within(room_in(basins, is_one_handed()));
+    if (gauge_ && !convoys_) convoys_.emplace(survey_, carrier_, *gauge_, piles_);
+    if (convoys_) convoys_->take(lot, kept, basins, data_.strips);
+    tours_.emplace_back(carrier_, lot, kept, std::move(basins));
+  }
+
+  Drainage drained(const Lot& lot, std::vector<Shore> shores) const {
+    return drain(lot, std::move(shores), survey_.outline(), bend_cost_, survey_.progress());
+  }
+
+  void tour_pixels() {
+    const Lot& lot = survey_.lot();
+    if (!style_) {
+      tours_.emplace_back(carrier_, lot, survey_.drainage(), std::vector<Basin>{});
+    } else {
+      add_tour(lot, bend_cost_ == 1 ? survey_.drainage() : drained(lot, survey_.shores()));
+    }
+    write_way(lot, tours_.back().write(survey_.garage(), data_, script_), survey_.garage(), script_);
+  }
+
+  void tour_squares() {
+    FineArea keep_off = drifts_too_deep(survey_, carrier_);
+    const std::optional<Opening> opening = find_opening(Windows(survey_), survey_.garage(), keep_off);
+    if (opening) piles_ = opening->piles();
+    keep_off.insert(keep_off.end(), piles_.begin(), piles_.end());
+    std::optional<Surroundings> own;
+    if (!keep_off.empty()) own.emplace(survey_.outline(), keep_off);
+    const Surroundings& surroundings = own ? *own : survey_.surroundings();
+
+    lots_ = lots_of(survey_.outline().ground, keep_off, 2);
+    std::vector<const Lot*> drained_lots;
+    std::vector<std::vector<Shore>> shores;
+    bool has_narrow_cliff = false;
+    for (const Lot& lot : lots_) {
+      if (!survey_.lot().holds(lot.first_place())) continue;
+      std::vector<Shore> its = shores_of(lot, surroundings, &survey_.aim());
+      has_narrow_cliff = has_narrow_cliff || (its.empty() && !shores_of(lot, surroundings).empty());
+      if (!its.empty()) drained_lots.push_back(&lot), shores.push_back(std::move(its));
+    }
+    if (shores.empty() && has_narrow_cliff) {
+      throw InputError("the lot has no cliff wide enough for the planner " + origin_.name +
+                       ", which throws from two lanes; mark a larger dump site, or use --planner pixel");
+    }
+    ThinGround thin;
+    const auto add_tours = [&] {
+      for (std::size_t i = 0; i < shores.size(); ++i)
+        add_tour(*drained_lots[i], drained(*drained_lots[i], std::move(shores[i])));
+    };
+    side_by_side({add_tours, [&] { thin = thin_ground(survey_.lot(), drained_lots); }});
+    carried_ =
+        write_square_tour(survey_, tours_, std::move(thin), opening, data_, script_, draft_.plan.report);
+  }
+
+  void count_moves(Count effort) {
+    report_progress(survey_.progress(), "counting the moves", 0);
+    Count expected = 0;
+    for (const LotTour& tour : tours_) expected += effort_to_count(tour.drainage(), carrier_, effort);
+    if (const auto tally = expected <= effort ? count_tour(draft_, effort) : std::nullopt) {
+      draft_.plan.report.tally = *tally;
+      return;
+    }
+    SweepCost others = convoys_ ? convoys_->cost() : SweepCost{};
+    const double errands = carried_ * carrier_.strategy.trip_cost;
+    others.add({errands, 0, errands / 2});
+    estimate_tour(tours_, carrier_, is_one_handed(), others, draft_.plan.report);
+  }
+
+  const DrainedSurvey& survey_;
+  const Carrier& carrier_;
+  std::optional<SweepStyle> style_;
+  const Origin& origin_;
+  std::optional<Gauge> gauge_;
+  double bend_cost_ = 1;
+
+  /// What the opening leaves round the garage.
+  FineArea piles_;
+  std::vector<Lot> lots_;
+  std::deque<Drainage> drainages_;
+  std::optional<Convoys> convoys_;
+  std::deque<LotTour> tours_;
+  /// The places that the carrier takes the errands' piles.
+  double carried_ = 0;
+
+  PlanData data_;
+  Script script_;
+  Draft draft_;
+};
 
 Proposal plan_implicitly(const DrainedSurvey& survey, const Carrier& carrier, std::optional<SweepStyle> style,
                          Count effort, const Origin& origin) try {
-  const double bend_cost = style && survey.machine().rule.handling == Handling::thrown ? kBendCost : 1;
-  Draft draft{survey.blank(), {}};
-  Plan& plan = draft.plan;
-  plan.fits_throws = survey.aim().fits_throws();
-  PlanData data;
-  Script script;
-  std::deque<LotTour> tours;
-  std::vector<Lot> lots;
-  std::deque<Drainage> drainages;
-  const auto add_tour = [&](const Lot& lot, Drainage drainage) {
-    Drainage& kept = drainages.emplace_back(std::move(drainage));
-    tours.emplace_back(carrier, lot, kept,
-                       style ? take_basins(kept, survey.lot(), carrier, *style, survey.aim().spares_fringe())
-                             : std::vector<Basin>{});
-  };
-  if (carrier.footprint() == 1) {
-    const Lot& lot = survey.lot();
-    if (!style) {
-      tours.emplace_back(carrier, lot, survey.drainage(), std::vector<Basin>{});
-    } else {
-      add_tour(lot, bend_cost == 1
-                        ? survey.drainage()
-                        : drain(lot, survey.shores(), survey.outline(), bend_cost, survey.progress()));
-    }
-    const Pixel end = tours.back().write(survey.garage(), false, data, script);
-    write_way(lot, end, survey.garage(), script);
-  } else {
-    const FineArea too_deep = drifts_too_deep(survey, carrier);
-    const Surroundings surroundings(survey.outline(), too_deep);
-    lots = lots_of(survey.outline().ground, too_deep, 2);
-    bool has_narrow_cliff = false;
-    for (const Lot& lot : lots) {
-      const Trapezoid& cell = lot.by(Axis::columns)[0];
-      if (!survey.lot().holds({cell.lanes.first, cell.low.at(cell.lanes.first)})) continue;
-      std::vector<Shore> shores = shores_of(lot, surroundings, &survey.aim());
-      has_narrow_cliff = has_narrow_cliff || (shores.empty() && !shores_of(lot, surroundings).empty());
-      if (shores.empty()) continue;
-      add_tour(lot, drain(lot, std::move(shores), survey.outline(), bend_cost, survey.progress()));
-    }
-    if (tours.empty() && has_narrow_cliff) {
-      return Refusal{"the lot has no cliff wide enough for the planner " + origin.name +
-                     ", which throws from two lanes; mark a larger dump site, or use --planner pixel"};
-    }
-    write_square_tour(survey, carrier, tours, data, script, plan.report);
-  }
-
-  plan.footprint = carrier.footprint();
-  script.append(library_for(carrier, std::min(2 * data.pieces.size() + 8, kMostLegs)));
-  if (style && !data.strips.empty()) declare_windrows(*style, std::move(data.strips), script);
-  draft.parts.push_back({origin, std::move(script)});
-  plan.pieces = std::move(data.pieces);
-  report_progress(survey.progress(), "counting the moves", 0);
-  count_moves(draft, tours, carrier, style, effort);
-  return draft;
+  return ImplicitPlanner(survey, carrier, style, origin).plan(effort);
 } catch (const ProgramFault& fault) {
   blame(origin, fault);
 } catch (const InputError& limit) {

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "planners/implicit/basins.hpp"
+#include "planners/implicit/network.hpp"
 #include "tour/script.hpp"
 
 namespace windrow {
@@ -10,8 +11,7 @@ namespace windrow {
 struct PlanData {
   std::vector<Piece> pieces;
   int faces = 0;
-  /// The numbers of the table STRIPS of windrows.tour.
-  std::vector<Coord> strips;
+  StripTable strips;
 };
 
 class LotTour {
@@ -21,17 +21,17 @@ class LotTour {
 
   const Lot& lot() const { return lot_; }
   const Drainage& drainage() const { return drainage_; }
+  const std::vector<Basin>& basins() const { return basins_; }
   /// The way that the snow of a place takes to its root.
   Way drain_of(Pixel place) const { return network_.drain_of(place); }
 
   /// Writes the tour from `start`, where the machine stands on the lower left pixel of a clear square, and
-  /// returns the place where it ends. With `pile_behind`, the machine has made the drain's first step
-  /// already, and has left a full load on the pixels behind it.
-  Pixel write(Pixel start, bool pile_behind, PlanData& data, Script& script) const;
+  /// returns the place where it ends.
+  Pixel write(Pixel start, PlanData& data, Script& script) const;
 
  private:
-  Pixel write_calls(Pixel start, bool pile_behind, std::vector<Coord>& strips, Script& script) const;
-  void reach_cliff(Pixel start, bool pile_behind, Script& script) const;
+  Pixel write_calls(Pixel start, StripTable& strips, Script& script) const;
+  void reach_cliff(Pixel start, Script& script) const;
 
   const Carrier& carrier_;
   const Lot& lot_;

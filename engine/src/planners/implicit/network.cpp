@@ -8,20 +8,9 @@
 #include "planners/implicit/tuning.hpp"
 
 namespace windrow {
-namespace {
-
-/// The last place of the lane towards `heading`.
-Pixel end_of(const Trapezoid& shape, Coord lane, Heading heading) {
-  return pixel_at(shape.axis, lane, sign_of(heading) > 0 ? shape.high.at(lane) - 1 : shape.low.at(lane));
-}
-
-}  // namespace
 
 Network::Network(const Drainage& drainage)
-    : drainage_(drainage),
-      index_(drainage.patches, [](const Patch& patch) { return patch.shape.box(); }),
-      trees_(drainage.shores.size()),
-      bridges_(drainage.shores.size()) {
+    : Outlets(drainage), trees_(drainage.shores.size()), bridges_(drainage.shores.size()) {
   std::size_t apart = 0;
   for (const Patch& patch : drainage.patches) {
     const int number = drainage.face_of(patch).shore;
@@ -64,7 +53,8 @@ std::vector<std::pair<Coord, Bridge>> Network::candidates(Coord samples,
   using Found = std::vector<std::pair<Coord, Bridge>>;
   const auto look = [&](int patch, Pixel near, Heading heading, Found& found) {
     const Pixel far = step(near, heading);
-    if (axis_of(heading) == drainage_.patches[patch].shape.axis && drainage_.patches[patch].shape.holds(far))
+    if (axis_of(heading) == drainage().patches[patch].shape.axis &&
+        drainage().patches[patch].shape.holds(far))
       return;
     const Outlet from = outlet(patch, near);
     if (from.root.shore < 0 || !wanted[from.root.shore]) return;
@@ -82,8 +72,8 @@ std::vector<std::pair<Coord, Bridge>> Network::candidates(Coord samples,
     }
   };
   const auto look_from_patch = [&](int patch, Found& found) {
-    const Trapezoid& shape = drainage_.patches[patch].shape;
-    const Face& face = drainage_.face_of(drainage_.patches[patch]);
+    const Trapezoid& shape = drainage().patches[patch].shape;
+    const Face& face = drainage().face_of(drainage().patches[patch]);
     // Which shore a comb leads to is dear to find out, and the lines mostly do for the second look.
     if (face.shore >= 0 ? !wanted[face.shore] : samples == 1) return;
     const Heading outward = opposite(face.drain);
@@ -108,59 +98,9 @@ std::vector<std::pair<Coord, Bridge>> Network::candidates(Coord samples,
   };
   const int shores = static_cast<int>(trees_.size());
   return joined_in_parallel<Found::value_type>(
-      shores + drainage_.patches.size(), 512, [&](int i, Found& found) {
+      shores + drainage().patches.size(), 512, [&](int i, Found& found) {
         i < shores ? look_from_shore(i, found) : look_from_patch(i - shores, found);
       });
-}
-
-int Network::patch_at(Pixel place) const {
-  const auto holds = [&](int patch) { return drainage_.patches[patch].shape.holds(place); };
-  return index_.find_meeting(box_round(place, place), holds).value_or(-1);
-}
-
-int Network::leave(int patch, Pixel& place) const {
-  const Trapezoid& shape = drainage_.patches[patch].shape;
-  const Face& face = drainage_.face_of(drainage_.patches[patch]);
-  const Coord lane = lane_of(shape.axis, place);
-  const Pixel last = end_of(shape, lane, face.drain);
-  place = step(last, face.drain);
-  return face.shore >= 0 && last == shore(face.shore).root(lane) ? -1 : patch_at(place);
-}
-
-Network::Outlet Network::outlet(int patch, Pixel place) const {
-  Few<std::pair<std::pair<int, Coord>, Coord>> passed;
-  Outlet found;
-  while (patch >= 0) {
-    const Face& face = drainage_.face_of(drainage_.patches[patch]);
-    const std::pair lane{patch, lane_of(axis_of(face.drain), place)};
-    const Pixel from = place;
-    patch = leave(patch, place);
-    found = {{face.shore, lane.second}, found.distance + moves_between(from, place)};
-    if (face.bends < kManyBends) continue;
-    const std::lock_guard lock(remembering_);
-    if (const auto known = outlets_.find(lane); known != outlets_.end()) {
-      found = {known->second.root, found.distance + known->second.distance};
-      break;
-    }
-    passed.emplace_back(lane, found.distance);
-  }
-  for (const auto& [lane, distance] : passed) {
-    const std::lock_guard lock(remembering_);
-    outlets_[lane] = {found.root, found.distance - distance};
-  }
-  return found;
-}
-
-Way Network::drain_of(Pixel place) const {
-  Way way;
-  for (int patch = patch_at(place); patch >= 0;) {
-    const Heading heading = drainage_.face_of(drainage_.patches[patch]).drain;
-    const Pixel from = place;
-    patch = leave(patch, place);
-    extend(way, heading, moves_between(from, place));
-  }
-  extend(way, opposite(way.back().heading), 1);  // The last step went over the cliff.
-  return way;
 }
 
 }  // namespace windrow

@@ -1,6 +1,8 @@
 #include "planners/implicit/square_tour.hpp"
 
 #include <algorithm>
+#include <cmath>
+#include <utility>
 
 #include "planners/implicit/cell_ways.hpp"
 #include "planners/implicit/errands.hpp"
@@ -9,44 +11,57 @@
 namespace windrow {
 namespace {
 
-std::vector<const Lot*> lots_in(const std::deque<LotTour>& tours) {
-  std::vector<const Lot*> lots;
-  lots.reserve(tours.size());
-  for (const LotTour& tour : tours) lots.push_back(&tour.lot());
-  return lots;
+/// In strips, to and fro, so that the way through n places is about the root of n times the lot's width.
+void sort_for_visiting(std::vector<std::pair<std::size_t, Pixel>>& entrances, Coord rows) {
+  const auto strip =
+      static_cast<Coord>(static_cast<double>(rows) / std::sqrt(entrances.size() / 2.0 + 1)) + 1;
+  std::ranges::stable_sort(entrances, {}, [&](const auto& entrance) {
+    const auto [x, y] = entrance.second;
+    return std::pair{y / strip, y / strip % 2 == 0 ? x : -x};
+  });
+}
+
+bool is_near(Pixel a, Pixel b) {
+  return std::max(std::abs(a.x - b.x), std::abs(a.y - b.y)) <= kLongestErrand;
 }
 
 class SquareTour {
  public:
-  SquareTour(const Survey& survey, const Carrier& carrier, const std::deque<LotTour>& tours, PlanData& data,
+  SquareTour(const Survey& survey, const std::deque<LotTour>& tours, ThinGround thin, PlanData& data,
              Script& script)
       : survey_(survey),
-        carrier_(carrier),
         tours_(tours),
         data_(data),
         script_(script),
-        thin_(thin_ground(survey.lot(), lots_in(tours))),
-        errands_(survey),
+        thin_(std::move(thin)),
+        windows_(survey),
+        errands_(windows_),
         toured_(tours.size()),
         entrances_(tours.size()) {
+    windows_.follow(thin_.squares, toured_);
     for (std::size_t part = 0; part < thin_.parts.size(); ++part) {
       for (const Entrance& entrance : thin_.parts[part].entrances)
         entrances_[entrance.lot].emplace_back(part, entrance.square);
     }
   }
 
-  void write() {
+  void write(const std::optional<Opening>& opening) {
     const Pixel garage = survey_.garage();
-    for (ThinPart& part : thin_.parts) {
-      if (std::ranges::find(part.pixels, garage) != part.pixels.end()) return visit(part, garage, kElbowRoom);
+    if (const auto lot = opening ? thin_.squares.lot_of(opening->square) : std::nullopt) {
+      script_.drive(opening->runs);
+      windows_.note(opening->window, opening->after);
+      tour({*lot, opening->square});
+      return script_.follow("go", errands_.way(opening->square, garage, opening->window.box).value());
     }
-    for (int lot = 0; lot < std::ssize(tours_); ++lot) {
-      for (const Pixel square : corners_of({garage.x - 1, garage.y - 1})) {
-        if (toured_[lot] || !tours_[lot].lot().holds(square)) continue;
-        if (enter({lot, square}, garage) || start_in_snow({lot, square})) return;
-      }
+    for (ThinPart& part : thin_.parts) {
+      if (std::ranges::find(part.pixels, garage) != part.pixels.end()) return visit(part, garage);
+    }
+    for (const Pixel square : corners_of({garage.x - 1, garage.y - 1})) {
+      if (const auto lot = thin_.squares.lot_of(square); lot && enter({*lot, square}, garage)) return;
     }
   }
+
+  double carried() const { return errands_.carried(); }
 
   void report_leftovers(Report& report) const {
     const auto leave = [&](const Box& box, Count pixels, const char* reason) {
@@ -65,113 +80,100 @@ class SquareTour {
             "no way two pixels wide leads to a cliff, and it is too large to search");
     }
     for (std::size_t lot = 0; lot < tours_.size(); ++lot) {
-      for (const Cell& cell : toured_[lot] ? std::vector<Cell>{} : pixels_of({&tours_[lot].lot()})) {
+      for (const Cell& cell : toured_[lot] ? std::vector<Cell>{} : pixels_of(tours_[lot].lot())) {
         leave(cell.shape.box(), count_pixels(cell.shape), "behind a neck that the machine cannot clear");
       }
     }
   }
 
  private:
-  Coord margin_at(const Entrance& entrance) const {
-    return length_of(tours_[entrance.lot].drain_of(entrance.square)) + kElbowRoom;
+  /// Writes an errand, and returns the targets that it leaves.
+  std::vector<Pixel> run_errand(Pixel from, const std::vector<Pixel>& targets) {
+    const auto nearest = thin_.squares.nearest(from, toured_, kLongestErrand);
+    if (!nearest) return errands_.clear(from, targets, kWayToCliff + kElbowRoom, std::nullopt, script_);
+    const Dock dock{nearest->square, tours_[nearest->lot].drain_of(nearest->square)};
+    const Coord to_cliff = length_of(dock.drain);
+    if (to_cliff <= kWayToCliff)
+      return errands_.clear(from, targets, to_cliff + kElbowRoom, std::nullopt, script_);
+    return errands_.clear(from, targets, kElbowRoom, dock, script_);
   }
 
   /// Clears what it can of the part, and goes through to the lots beyond. The machine is at `from`, and comes
   /// back.
-  void visit(ThinPart& part, Pixel from, Coord margin) {
+  void visit(ThinPart& part, Pixel from) {
+    std::vector<Pixel> left;
+    visit(part, from, left);
+    part.pixels.insert(part.pixels.end(), left.begin(), left.end());
+  }
+
+  /// The same, but it takes the pixels that it tries out of the part, and appends those that it leaves.
+  void visit(ThinPart& part, Pixel from, std::vector<Pixel>& left) {
     report_progress(survey_.progress(), "clearing tips and necks",
-                    static_cast<double>(visits_++) / thin_.parts.size());
-    if (!part.pixels.empty()) part.pixels = errands_.clear(from, part.pixels, margin, script_);
+                    std::min(1.0, static_cast<double>(visits_++) / thin_.parts.size()));
+    std::vector<Pixel> near;
+    std::erase_if(part.pixels, [&](Pixel p) { return is_near(p, from) && (near.push_back(p), true); });
+    if (!near.empty()) std::ranges::copy(run_errand(from, near), std::back_inserter(left));
     for (const Entrance& entrance : part.entrances) {
-      if (!toured_[entrance.lot]) enter(entrance, from, margin);
+      if (!toured_[entrance.lot] && is_near(entrance.square, from)) enter(entrance, from);
+    }
+    if (!part.pixels.empty()) go_on(part, from, near, left);
+  }
+
+  /// A part that is too long for one window is visited again from where it leaves this one.
+  void go_on(ThinPart& part, Pixel from, const std::vector<Pixel>& near, std::vector<Pixel>& left) {
+    const Box box = box_round(from, near, kElbowRoom);
+    for (const Pixel end : near) {
+      const auto is_beside = [&](Pixel p) { return moves_between(p, end) == 1; };
+      const bool is_inside =
+          std::ranges::all_of(kHeadings, [&](Heading h) { return is_near(step(end, h), from); });
+      if (is_inside || std::ranges::count(left, end) > 0 || std::ranges::none_of(part.pixels, is_beside))
+        continue;
+      if (const auto way = errands_.way(from, end, box)) {
+        script_.follow("go", *way);
+        visit(part, end, left);
+        script_.follow("go", reversed(*way));
+      }
     }
   }
 
-  bool enter(const Entrance& entrance, Pixel from, Coord margin = 0) {
-    if (!errands_.clear(from, corners_of(entrance.square), std::max(margin, margin_at(entrance)), script_)
-             .empty())
-      return false;
-    const auto way = errands_.way(from, entrance.square);
+  bool enter(const Entrance& entrance, Pixel from) {
+    if (!run_errand(from, corners_of(entrance.square)).empty()) return false;
+    const auto way =
+        errands_.way(from, entrance.square, box_round(from, entrance.square, kWayToCliff + kElbowRoom));
     if (!way) return false;
     script_.follow("go", *way);
-    tour(entrance, false);
+    tour(entrance);
     script_.follow("go", reversed(*way));
     return true;
   }
 
-  /// For a garage far from any cliff: clears the next square on its drain, and leaves five pixels' snow
-  /// behind that.
-  bool start_in_snow(const Entrance& entrance) {
-    const Way drain = tours_[entrance.lot].drain_of(entrance.square);
-    int deepest = 1;
-    for (const FineDrift& drift : survey_.outline().drifts) deepest = std::max(deepest, drift.depth);
-    if (drain.empty() || Coord{5} * deepest > carrier_.capacity ||
-        !survey_.machine().allows(carrier_.hand, 1))
-      return false;
-    const auto inside = [&](Pixel p) { return std::ranges::count(corners_of(entrance.square), p) > 0; };
-    Pixel at = survey_.garage();
-    Heading heading = *std::ranges::find_if(kHeadings, [&](Heading h) {
-      return inside(step(at, h)) && inside(step(step(at, h), turned(h, carrier_.hand)));
-    });
-    const Heading ahead = drain[0].heading;
-    const Heading aside = turned(ahead, carrier_.hand);
-    const auto move = [&](Heading to, bool throws) {
-      throws ? script_.call("work", to, 1, turned(to, carrier_.hand), 1) : script_.call("go", to, 1);
-      at = step(at, to);
-    };
-    // Round the square until its snow lies in the front corner on the chute's side.
-    for (int moves = 0; moves < 3 || heading != aside; ++moves, heading = turned(heading, carrier_.hand))
-      move(heading, true);
-    // Two more pixels join that pile, and it is thrown out at the back.
-    for (const auto& [to, throws] : {std::pair{ahead, true},
-                                     {aside, true},
-                                     {opposite(aside), false},
-                                     {opposite(ahead), false},
-                                     {aside, true}}) {
-      move(to, throws);
-    }
-    const Pixel next = step(entrance.square, ahead);
-    script_.call("go", Heading::west, at.x - next.x);
-    script_.call("go", Heading::south, at.y - next.y);
-    tour(entrance, true);
-    script_.call("go", Heading::east, survey_.garage().x - entrance.square.x);
-    script_.call("go", Heading::north, survey_.garage().y - entrance.square.y);
-    return true;
-  }
-
-  /// Tours the lot and then its parts, the nearest first, and comes back to the entrance.
-  void tour(const Entrance& entrance, bool pile_behind) {
+  /// Tours the lot and then its parts, and comes back to the entrance.
+  void tour(const Entrance& entrance) {
     const LotTour& lot = tours_[entrance.lot];
+    Pixel at = lot.write(entrance.square, data_, script_);
     toured_[entrance.lot] = true;
-    Pixel at = lot.write(entrance.square, pile_behind, data_, script_);
-    errands_.mark_cleared(lot.lot());
-    auto& entrances = entrances_[entrance.lot];
-    while (!entrances.empty()) {
-      std::swap(entrances.back(), *std::ranges::min_element(entrances, {}, [&](const auto& one) {
-                  return moves_between(at, one.second);
-                }));
-      const auto [number, square] = entrances.back();
-      entrances.pop_back();
+    sort_for_visiting(entrances_[entrance.lot], survey_.outline().rows);
+    for (const auto& [number, square] : entrances_[entrance.lot]) {
       ThinPart& part = thin_.parts[number];
       if (part.pixels.empty() &&
           std::ranges::all_of(part.entrances, [&](const Entrance& d) { return toured_[d.lot]; }))
         continue;
-      write_way(lot.lot(), at, square, script_);
-      at = square;
-      visit(part, at, margin_at({entrance.lot, square}));
+      write_way(lot.lot(), std::exchange(at, square), square, script_);
+      visit(part, at);
     }
     write_way(lot.lot(), at, entrance.square, script_);
   }
 
   const Survey& survey_;
-  const Carrier& carrier_;
+
   const std::deque<LotTour>& tours_;
   PlanData& data_;
   Script& script_;
   ThinGround thin_;
+  Windows windows_;
   Errands errands_;
   std::vector<bool> toured_;
-  /// For each lot, the parts beside it that it has not visited, and the squares from which it does.
+  /// For each lot, the parts beside it, and the squares from which it visits them.
   std::vector<std::vector<std::pair<std::size_t, Pixel>>> entrances_;
   std::size_t visits_ = 0;
 };
@@ -187,11 +189,13 @@ FineArea drifts_too_deep(const Survey& survey, const Carrier& carrier) {
   return area;
 }
 
-void write_square_tour(const Survey& survey, const Carrier& carrier, const std::deque<LotTour>& tours,
-                       PlanData& data, Script& script, Report& report) {
-  SquareTour tour(survey, carrier, tours, data, script);
-  tour.write();
+double write_square_tour(const Survey& survey, const std::deque<LotTour>& tours, ThinGround thin,
+                         const std::optional<Opening>& opening, PlanData& data, Script& script,
+                         Report& report) {
+  SquareTour tour(survey, tours, std::move(thin), data, script);
+  tour.write(opening);
   tour.report_leftovers(report);
+  return tour.carried();
 }
 
 }  // namespace windrow

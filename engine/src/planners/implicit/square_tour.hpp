@@ -5,16 +5,18 @@
 
 #include <deque>
 
-#include "ground/survey.hpp"
 #include "planners/implicit/lot_tour.hpp"
+#include "planners/implicit/opening.hpp"
 
 namespace windrow {
 
 /// The drifts of which one step of the carrier would take more than a load.
 FineArea drifts_too_deep(const Survey& survey, const Carrier& carrier);
 
-/// Also sets the report's pixels left and leftovers.
-void write_square_tour(const Survey& survey, const Carrier& carrier, const std::deque<LotTour>& tours,
-                       PlanData& data, Script& script, Report& report);
+/// The tours are those of the thin ground's lots, in their order. Also sets the report's pixels left and
+/// leftovers. Returns the places that the carrier takes the errands' piles, in all.
+double write_square_tour(const Survey& survey, const std::deque<LotTour>& tours, ThinGround thin,
+                         const std::optional<Opening>& opening, PlanData& data, Script& script,
+                         Report& report);
 
 }  // namespace windrow

@@ -21,7 +21,26 @@ struct ThinPart {
   std::vector<Entrance> entrances;
 };
 
+/// Finds squares among all the lots at once.
+class Squares {
+ public:
+  explicit Squares(const std::vector<const Lot*>& lots = {});
+
+  /// A cell's `low_tag` is its lot.
+  const Region& region() const { return region_; }
+  std::optional<int> lot_of(Pixel square) const;
+  /// One of the nearest squares of the lots that are `wanted`, if there is one within `most` pixels.
+  std::optional<Entrance> nearest(Pixel pixel, const std::vector<bool>& wanted, Coord most) const;
+  /// Adds an entrance to each lot, not yet among the entrances, that has a square on the pixel or on a
+  /// neighbour.
+  void add_entrances(Pixel pixel, std::vector<Entrance>& entrances) const;
+
+ private:
+  Region region_;
+};
+
 struct ThinGround {
+  Squares squares;
   std::vector<ThinPart> parts;
   /// Shapes too large to be listed pixel by pixel.
   std::vector<Trapezoid> unlisted;
@@ -30,7 +49,7 @@ struct ThinGround {
 ThinGround thin_ground(const Lot& pixels, const std::vector<const Lot*>& lots);
 
 /// The pixels of a lot's squares.
-std::vector<Cell> pixels_of(const std::vector<const Lot*>& lots);
+std::vector<Cell> pixels_of(const Lot& lot);
 
 /// The four pixels of a square.
 inline std::vector<Pixel> corners_of(Pixel square) {

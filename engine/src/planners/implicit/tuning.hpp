@@ -26,9 +26,21 @@ inline constexpr std::size_t kMostLegs = 1'000'000;
 inline constexpr Count kMostListed = 1'000'000;
 /// An errand's window reaches this far past the way to the nearest cliff, so that it can get behind a pile.
 inline constexpr Coord kElbowRoom = 12;
-/// Each errand passes once over its window, so only a small grid is taken whole.
-inline constexpr Count kLargestWholeGrid = 2'000'000;
-inline constexpr Count kLargestWindow = 16'000'000;
+/// An errand takes its snow so far to a cliff by itself. If that is farther, the carrier does it, and waits
+/// so many places down the drain.
+inline constexpr Coord kWayToCliff = 24;
+inline constexpr Coord kStepsToCarrier = 5;
+/// Thin ground that reaches farther from where an errand starts is left to the next errand.
+inline constexpr Coord kLongestErrand = 500;
+/// The states of the snow round the garage that are tried, to clear a first square.
+inline constexpr std::size_t kMostOpenings = 20'000;
+
+/// The fringe that convoys leave to the trips, in widths of their square along the lot's perimeter.
+inline constexpr double kFringeShare = 0.5;
+/// In lanes. Turning costs a wider one less than 0.1%.
+inline constexpr Coord kWidestConvoy = 4096;
+/// Convoys do not follow a drain with more bends, since each comb along it would write them all down.
+inline constexpr int kMostConvoyBends = 2'000;
 
 /// The calls and turns of loops that counting a tour's moves may take, some seconds' worth. Past them, the
 /// count is a closed form.

@@ -1,0 +1,83 @@
+// Convoys are the same program at any scale, so they are replayed on lots that are small enough for it.
+#include <gmock/gmock.h>
+
+#include "support/implicit.hpp"
+#include "windrow/planning.hpp"
+
+namespace windrow::testing {
+namespace {
+
+bool has_convoys(const Plan& plan) { return plan.program.find("  engine_enter(") != std::string::npos; }
+
+Machine random_machine(const std::string& model, RandomSites& random) {
+  constexpr Coord kReaches[] = {1, 1, 2, 3, 4, 7, 10, 14};
+  const Coord capacity = kCapacities[random.whole(0, 5)];
+  Machine machine = machine_of(model, capacity, kReaches[random.whole(0, 7)]);
+  if (random.whole(0, 2) == 0) std::swap(machine.rule.throws[1], machine.rule.throws[3]);
+  return machine;
+}
+
+class Convoys : public ::testing::TestWithParam<std::string> {};
+INSTANTIATE_TEST_SUITE_P(Implicit, Convoys, ::testing::Values("any", "adjustable", "fixed"),
+                         [](const auto& model) { return model.param; });
+
+TEST_P(Convoys, AreLegalAndClearAllThatTheyClaim) {
+  std::size_t with_convoys = 0;
+  for (const unsigned seed : seeds(24)) {
+    SCOPED_TRACE(seed);
+    RandomSites random(seed);
+    Site site = scaled(seed % 3 == 0 ? random.with_cliffs() : random.with_walls(), random.between(2, 6));
+    const Machine machine = random_machine(GetParam(), random);
+    if (seed % 5 == 0) random.add_drifts(site, static_cast<int>(machine.capacity / 2));
+    if (seed % 7 < 3) site.garage = random.inside(site);
+    try {
+      const Judged tour = judged(Planner::sweep, site, machine, random.whole(0, 1));
+      EXPECT_TRUE(tour.verdict.pixels_left <= tour.plan.report.pixels_left);
+      with_convoys += has_convoys(tour.plan) ? 1 : 0;
+    } catch (const InputError& refusal) {
+      EXPECT_THAT(refusal.what(), ::testing::StartsWith("the lot has no cliff"));
+    } catch (const IllegalTour& fault) {
+      ADD_FAILURE() << fault.what();
+    }
+  }
+  EXPECT_GE(with_convoys, seeds(24).size() / 2);
+}
+
+TEST_P(Convoys, HaveAClosedFormWithinThreePercent) {
+  for (const Coord reach : {1, 10}) {
+    const DrainedSurvey survey(scaled(yard(), 12), machine_of(GetParam(), 4, reach),
+                               {.angle = 0, .edge_laps = 0, .progress = {}});
+    const Plan counted = plan_with(Planner::sweep, survey, Count{1} << 60);
+    ASSERT_TRUE(counted.report.exact && has_convoys(counted));
+    const auto estimate = static_cast<double>(plan_with(Planner::sweep, survey, 0).report.tally.moves);
+    EXPECT_NEAR(estimate / static_cast<double>(counted.report.tally.moves), 1, 0.03) << reach;
+  }
+}
+
+TEST_P(Convoys, TakeSnowRoundBendsAsCheaplyAsWindrowsOnAHugeLot) {
+  // All but a narrow strip of the snow goes round a bend.
+  Site site = site_of(yard().ground, {}, {box(140, -5, 150, 12)});
+  site.outside = Edge::wall;
+  for (const Coord reach : {1, 10}) {
+    const Report report = plan_tour(scaled(site, 1e4), machine_of(GetParam(), 4, reach), strategies(),
+                                    {.angle = 0, .edge_laps = 0, .progress = {}})
+                              .report;
+    EXPECT_LE(static_cast<double>(report.tally.moves) / static_cast<double>(report.bounds.level),
+              GetParam() == "fixed" ? 2.1 : 1.05);
+  }
+}
+
+TEST(Implicit, SweepsAGentleShoreOneHandedAndKeepsTheSnowOffItsFringe) {
+  for (const double rise : {-45.0, -11.0, 11.0, 45.0}) {
+    const Site site = site_of({{{0, 0}, {300, rise}, {300, 160 + rise}, {0, 160}}, {}});
+    const Plan plan = plan_tour(site, machine_of("fixed", 4, 10), strategies(),
+                                {.planner = Planner::sweep, .angle = 0, .progress = {}});
+    ASSERT_TRUE(plan.report.ground.has_value());
+    EXPECT_TRUE(plan.report.ground.value_or(GroundReport{}).sound) << rise;
+    EXPECT_TRUE(plan.report.tally.moves < 6 * plan.report.bounds.level)
+        << rise << " " << to_string(plan.report.tally.moves / plan.report.bounds.level);
+  }
+}
+
+}  // namespace
+}  // namespace windrow::testing
