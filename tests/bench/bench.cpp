@@ -21,14 +21,16 @@ namespace {
 
 using namespace windrow::testing;
 
-Plan plan_of(const Site& site, Planner planner, int edge_laps) {
-  return plan_tour(site, machine_of("any", 4), strategies(),
+Plan plan_of(const Site& site, Planner planner, int edge_laps, const std::string& model = "any") {
+  // A bin must get from any place to a cliff.
+  return plan_tour(site, machine_of(model, model == "bin" ? 1'000'000 : 4), strategies(),
                    {.planner = planner, .angle = 0, .edge_laps = edge_laps, .progress = {}});
 }
 
-Cost planning(int edges, Edge islands, double cell) {
+Cost planning(int edges, Edge islands, double cell, Planner planner = Planner::voronoi,
+              const std::string& model = "any") {
   return measure(
-      [=] { return [site = archipelago(edges, islands, cell)] { plan_of(site, Planner::voronoi, 1); }; });
+      [=] { return [=, site = archipelago(edges, islands, cell)] { plan_of(site, planner, 1, model); }; });
 }
 
 Cost bare_diagram(int edges, double cell) {

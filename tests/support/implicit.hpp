@@ -23,15 +23,20 @@ struct Judged {
   double ratio() const { return moves() / static_cast<double>(bounds.level); }
 };
 
-inline Plan plan_with(Planner planner, const DrainedSurvey& survey, Count effort = kCountingEffort) {
-  const Carrier carrier = carrier_for(survey.machine(), strategies()).value();
+/// With trips taken to be `dearer`, a sweep sweeps what would else be too small for that.
+inline Plan plan_with(Planner planner, const DrainedSurvey& survey, Count effort = kCountingEffort,
+                      double dearer = 1) {
+  Carrier carrier = carrier_for(survey.aim().planned(), strategies()).value();
+  carrier.spare = survey.aim().spare();
+  carrier.strategy.trip_cost *= dearer;
   return built(accepted((planner == Planner::voronoi ? plan_voronoi : plan_sweep)(survey, carrier, effort)));
 }
 
 /// Also checks that the planner's own figures, found without driving, are the replay's.
-inline Judged judged(Planner planner, const Site& site, const Machine& machine, int laps = 0) {
+inline Judged judged(Planner planner, const Site& site, const Machine& machine, int laps = 0,
+                     double dearer = 1) {
   const DrainedSurvey survey(site, machine, {.angle = 0, .edge_laps = laps, .progress = {}});
-  Judged result{plan_with(planner, survey), {}, bounds_of(survey), {}};
+  Judged result{plan_with(planner, survey, kCountingEffort, dearer), {}, bounds_of(survey), {}};
   result.verdict = replay(result.plan);
   result.guarantee = guarantee_of(survey, result.bounds);
   const Tally& said = result.plan.report.tally;

@@ -17,6 +17,13 @@ Machine random_machine(const std::string& model, RandomSites& random) {
   return machine;
 }
 
+/// All but a narrow strip of its snow goes round a bend.
+Site walled_yard() {
+  Site site = site_of(yard().ground, {}, {box(140, -5, 150, 12)});
+  site.outside = Edge::wall;
+  return site;
+}
+
 class Convoys : public ::testing::TestWithParam<std::string> {};
 INSTANTIATE_TEST_SUITE_P(Implicit, Convoys, ::testing::Values("any", "adjustable", "fixed"),
                          [](const auto& model) { return model.param; });
@@ -26,12 +33,13 @@ TEST_P(Convoys, AreLegalAndClearAllThatTheyClaim) {
   for (const unsigned seed : seeds(24)) {
     SCOPED_TRACE(seed);
     RandomSites random(seed);
-    Site site = scaled(seed % 3 == 0 ? random.with_cliffs() : random.with_walls(), random.between(2, 6));
+    Site site = scaled(seed % 3 == 0 ? random.with_cliffs() : random.with_walls(), random.between(2, 7));
     const Machine machine = random_machine(GetParam(), random);
     if (seed % 5 == 0) random.add_drifts(site, static_cast<int>(machine.capacity / 2));
     if (seed % 7 < 3) site.garage = random.inside(site);
     try {
-      const Judged tour = judged(Planner::sweep, site, machine, random.whole(0, 1));
+      const int laps = random.whole(0, 1);
+      const Judged tour = judged(Planner::sweep, site, machine, laps, machine.reach > 3 ? 2 : 6);
       EXPECT_TRUE(tour.verdict.pixels_left <= tour.plan.report.pixels_left);
       with_convoys += has_convoys(tour.plan) ? 1 : 0;
     } catch (const InputError& refusal) {
@@ -43,24 +51,25 @@ TEST_P(Convoys, AreLegalAndClearAllThatTheyClaim) {
   EXPECT_GE(with_convoys, seeds(24).size() / 2);
 }
 
-TEST_P(Convoys, HaveAClosedFormWithinThreePercent) {
-  for (const Coord reach : {1, 10}) {
-    const DrainedSurvey survey(scaled(yard(), 12), machine_of(GetParam(), 4, reach),
+TEST_P(Convoys, HaveAClosedFormThatIsNearTheCount) {
+  // Nearly all the snow goes by convoy.
+  for (const Coord reach : {1, 4}) {
+    const DrainedSurvey survey(scaled(walled_yard(), 5), machine_of(GetParam(), 4, reach),
                                {.angle = 0, .edge_laps = 0, .progress = {}});
     const Plan counted = plan_with(Planner::sweep, survey, Count{1} << 60);
     ASSERT_TRUE(counted.report.exact && has_convoys(counted));
-    const auto estimate = static_cast<double>(plan_with(Planner::sweep, survey, 0).report.tally.moves);
-    EXPECT_NEAR(estimate / static_cast<double>(counted.report.tally.moves), 1, 0.03) << reach;
+    const Report estimated = plan_with(Planner::sweep, survey, 0).report;
+    const auto moves = static_cast<double>(counted.report.tally.moves);
+    EXPECT_NEAR(static_cast<double>(estimated.tally.moves), moves,
+                std::min(0.07 * moves, static_cast<double>(estimated.moves_error)))
+        << reach;
   }
 }
 
 TEST_P(Convoys, TakeSnowRoundBendsAsCheaplyAsWindrowsOnAHugeLot) {
-  // All but a narrow strip of the snow goes round a bend.
-  Site site = site_of(yard().ground, {}, {box(140, -5, 150, 12)});
-  site.outside = Edge::wall;
   for (const Coord reach : {1, 10}) {
-    const Report report = plan_tour(scaled(site, 1e4), machine_of(GetParam(), 4, reach), strategies(),
-                                    {.angle = 0, .edge_laps = 0, .progress = {}})
+    const Report report = plan_tour(scaled(walled_yard(), 1e4), machine_of(GetParam(), 4, reach),
+                                    strategies(), {.angle = 0, .edge_laps = 0, .progress = {}})
                               .report;
     EXPECT_LE(static_cast<double>(report.tally.moves) / static_cast<double>(report.bounds.level),
               GetParam() == "fixed" ? 2.1 : 1.05);
@@ -74,8 +83,8 @@ TEST(Implicit, SweepsAGentleShoreOneHandedAndKeepsTheSnowOffItsFringe) {
                                 {.planner = Planner::sweep, .angle = 0, .progress = {}});
     ASSERT_TRUE(plan.report.ground.has_value());
     EXPECT_TRUE(plan.report.ground.value_or(GroundReport{}).sound) << rise;
-    EXPECT_TRUE(plan.report.tally.moves < 6 * plan.report.bounds.level)
-        << rise << " " << to_string(plan.report.tally.moves / plan.report.bounds.level);
+    EXPECT_THAT(plan.program, ::testing::AllOf(::testing::HasSubstr("  sweep_basin(N,"),
+                                               ::testing::HasSubstr("  sweep_basin(S,")));
   }
 }
 

@@ -226,7 +226,12 @@ class BasinFinder {
       for (const Coord first_lane : {lane, lane - spare}) {
         const Range squares{basin.by_lanes.front().lanes.first, basin.by_lanes.back().lanes.last - spare};
         if (style_ == SweepStyle::one_handed && !squares.holds(first_lane)) continue;
-        const Pixel square = basin.on_grid({first_lane, sign_of(basin.drain) > 0 ? lowest + spare : lowest});
+        // A one-handed sweep only follows the roots, so its square need not hold a pixel of the lowest row.
+        const Coord row = style_ != SweepStyle::one_handed
+                              ? lowest
+                              : std::max(places_in(basin.by_lanes, first_lane).first,
+                                         places_in(basin.by_lanes, first_lane + 1).first);
+        const Pixel square = basin.on_grid({first_lane, sign_of(basin.drain) > 0 ? row + spare : row});
         const auto piece = map_.find(square);
         const int shore = piece ? drainage_.face_of(drainage_.patches[*piece]).shore : -1;
         if (shore < 0 || map_[*piece].drain != basin.drain ||

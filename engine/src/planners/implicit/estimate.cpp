@@ -73,6 +73,9 @@ SweepCost cost_of(const Basin& basin, const Carrier& carrier, bool one_handed) {
   const auto rows =
       static_cast<double>(basin.by_rows.back().lanes.last - basin.by_rows.front().lanes.first + 1);
   cost.passes = rows * (rows / band + 1) / 2;
+  cost.moves += 2 * cost.passes;
+  // The lanes that are opened for the bands, by trips at worst.
+  cost.error = carrier.strategy.trip_cost * rows * rows * 2 / carrier.capacity;
   return cost;
 }
 
@@ -97,14 +100,15 @@ void estimate_tour(const std::deque<LotTour>& tours, const Carrier& carrier, boo
       // The last, light, trip of each line; the walk along the shores and bridges; and, for each patch, the
       // two lanes at its sides, which may be no use to a square or a windrow.
       error += carrier.strategy.trip_cost * (places + patch.shape.lanes.size() * 2 * carrier.footprint());
-      if (patch.depth == 0 || carrier.footprint() == 2)
-        error += 2 * carrier.strategy.trip_cost * distance / patch.shape.lanes.size() / carrier.capacity;
       if (patch.depth == 0) continue;
+      if (carrier.footprint() == 2)
+        error += 2 * carrier.strategy.trip_cost * distance / patch.shape.lanes.size() / carrier.capacity;
       const std::pair key{drainage.face_of(patch).shore >= 0, patch.depth};
       if (!known.contains(key)) known[key] = rates_of(carrier, key.first, patch.depth);
       const Rates& rates = known[key];
       const double more = rates.carrying * distance + rates.taking * places;
       moves += more;
+
       working += more * rates.working;
       steps += rates.steps_carrying * distance + rates.steps * places;
       turns += rates.turns_carrying * distance + rates.turns * places;

@@ -62,8 +62,7 @@ std::optional<Gauge> best_gauge(const Carrier& carrier, bool one_handed, double 
     Gauge gauge = gauge_of(carrier, one_handed, lanes);
     const auto side = static_cast<double>(gauge.lanes);
     const double shortened = static_cast<double>(gauge.reach) / static_cast<double>(gauge.stride);
-    gauge.cost = shortened * (1 + (4 - drives) / drives / side) +
-                 (getenv("FS") ? atof(getenv("FS")) : kFringeShare) * trips * (side + 2) / breadth;
+    gauge.cost = shortened * (1 + (4 - drives) / drives / side) + kFringeShare * trips * (side + 2) / breadth;
     if (gauge.cost < (best ? best->cost : trips)) best = gauge;
   }
   return best;

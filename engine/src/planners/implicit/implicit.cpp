@@ -101,7 +101,6 @@ class ImplicitPlanner {
   bool is_one_handed() const { return style_ == SweepStyle::one_handed; }
 
   std::optional<Gauge> gauge_within(Coord widest) const {
-    if (getenv("NOCONVOY")) return {};
     return best_gauge(carrier_, is_one_handed(), breadth_of(survey_), widest);
   }
 

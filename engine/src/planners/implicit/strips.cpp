@@ -1,5 +1,7 @@
 #include "planners/implicit/strips.hpp"
 
+#include <algorithm>
+
 namespace windrow {
 namespace {
 
@@ -12,6 +14,11 @@ Line flipped(const Line& line) { return {-line.rise, line.run, 2 * Wide{line.run
 Trapezoid upright(const Trapezoid& shape, Heading drain, Axis axis) {
   if (sign_of(drain) < 0) return {axis, shape.lanes, shape.low, shape.high};
   return {axis, shape.lanes, flipped(shape.high), flipped(shape.low)};
+}
+
+Range places_in(const Strips& strips, Coord lane) {
+  return std::ranges::lower_bound(strips, lane, {}, [](const Trapezoid& shape) { return shape.lanes.last; })
+      ->places(lane);
 }
 
 Range StripTable::add(const Strips& strips) {

@@ -13,6 +13,9 @@ using Strips = std::vector<Trapezoid>;
 /// Between the grid's places and the strips' rows, either way.
 Trapezoid upright(const Trapezoid& shape, Heading drain, Axis axis);
 
+/// In one of their lanes.
+Range places_in(const Strips& strips, Coord lane);
+
 /// The table STRIPS of a program.
 struct StripTable {
   std::vector<Coord> numbers;

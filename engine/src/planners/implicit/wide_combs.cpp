@@ -120,11 +120,6 @@ bool find_trail(WideComb& comb, const Lot& lot, const Outlets& outlets, const Be
 
 }  // namespace
 
-Coord WideComb::length_at(Coord lane) const {
-  return std::ranges::lower_bound(teeth, lane, {}, [](const Trapezoid& shape) { return shape.lanes.last; })
-      ->high.at(lane);
-}
-
 std::vector<Trapezoid> WideComb::cleared(int wide, int footprint) const {
   // A place's pixels lie in teeth from `after` lanes before it to `before` lanes after it. It is clear as far
   // as the shortest of those goes, whichever of them are taken.

@@ -23,7 +23,7 @@ struct WideComb {
   Coord last_lane = 0;
 
   Range lanes() const { return {teeth.front().lanes.first, teeth.back().lanes.last}; }
-  Coord length_at(Coord lane) const;
+  Coord length_at(Coord lane) const { return places_in(teeth, lane).size(); }
   /// The places of a carrier whose squares are clear once every `wide - 2`-th tooth is.
   std::vector<Trapezoid> cleared(int wide, int footprint) const;
 };
