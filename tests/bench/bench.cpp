@@ -70,6 +70,25 @@ void vertices() {
   }
 }
 
+/// Each other model against `any`, and each model against itself on a tenth of the edges.
+void models_with(Planner planner, const std::string& name, double cell, int edges) {
+  for (const Edge islands : {Edge::cliff, Edge::wall}) {
+    Cost any;
+    for (const std::string model : {"any", "adjustable", "fixed", "bin"}) {
+      const std::string kind =
+          "`" + name + "`, `" + model + "`, " + (islands == Edge::cliff ? "cliffs" : "obstacles");
+      const Cost few = planning(edges / 10, islands, cell, planner, model);
+      const Cost many = planning(edges, islands, cell, planner, model);
+      if (model == "any") any = many;
+      if (model != "any" && planner != Planner::free)
+        row("Time / that of `any`, " + kind, many.seconds, any.seconds, 2);
+      row("Time, ten times the edges, " + kind, many.seconds, few.seconds, 15);
+      row("Memory, ten times the edges, " + kind, many.megabytes, few.megabytes, 12, "MB");
+      row("Memory / 2 GB, " + kind, many.megabytes, 2048, 1, "MB");
+    }
+  }
+}
+
 void width() {
   // The narrow lot is just too wide for a raster, since a replay would flatter the ratio.
   for (const Edge islands : {Edge::cliff, Edge::wall}) {

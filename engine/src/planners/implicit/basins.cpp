@@ -302,4 +302,20 @@ std::vector<Basin> take_basins(Drainage& drainage, const Lot& pixels, const Carr
   return basins;
 }
 
+RootCalls calls_for(std::vector<Basin> basins, StripTable& strips) {
+  RootCalls sweeps;
+  for (Basin& basin : basins) {
+    const Range lanes = strips.add(basin.by_lanes), rows = strips.add(basin.by_rows);
+    Script& calls = sweeps[{basin.root.shore, basin.root.lane}];
+    const auto call = [&](std::string_view name, auto... more) {
+      calls.call(name, basin.drain, lanes.first, rows.first, rows.last + 1, basin.root.lane, basin.entry.x,
+                 basin.entry.y, more...);
+    };
+    call("sweep_basin", basin.peak);
+    if (!basin.convoys.statements().empty()) call("engine_use_basin");
+    calls.append(std::move(basin.convoys));
+  }
+  return sweeps;
+}
+
 }  // namespace windrow

@@ -3,7 +3,7 @@
 
 #include "drainage/drainage.hpp"
 #include "planners/implicit/carrier.hpp"
-#include "planners/implicit/outlets.hpp"
+#include "planners/implicit/circuit.hpp"
 #include "planners/implicit/strips.hpp"
 
 namespace windrow {
@@ -35,5 +35,8 @@ enum class SweepStyle : std::uint8_t { throws_back, throws_aside, one_handed };
 /// The basins in which windrows cost less than trips. The places that they clear get depth 0.
 std::vector<Basin> take_basins(Drainage& drainage, const Lot& pixels, const Carrier& carrier,
                                SweepStyle style, bool spares_fringe);
+
+/// The calls that sweep the basins, and then send their convoys.
+RootCalls calls_for(std::vector<Basin> basins, StripTable& strips);
 
 }  // namespace windrow

@@ -159,6 +159,41 @@ double carrying_in(const std::vector<Trapezoid>& shapes, const Drainage& drainag
   return carrying;
 }
 
+/// What a comb's teeth cost by convoy, and what the same snow would cost by trips.
+struct Offer {
+  SweepCost cost;
+  double by_trips = 0;
+};
+
+std::vector<Offer> offers_for(const std::vector<WideComb>& combs, const Drainage& drainage,
+                              const Carrier& carrier, const Gauge& gauge) {
+  std::vector<Offer> offers(combs.size());
+  const Outlets outlets(drainage);
+  in_parallel(combs.size(), 64, [&](std::size_t i) {
+    const double carrying =
+        carrying_in(combs[i].cleared(gauge.footprint(), carrier.footprint()), drainage, outlets);
+    offers[i] = {cost_of(combs[i], ToothOrder(combs[i], carrier.hand), gauge),
+                 carrying * carrier.strategy.trip_cost / static_cast<double>(carrier.capacity)};
+  });
+  return offers;
+}
+
+/// Most combs are crumbs, which would swell the plan. Those that gain less than this gain next to nothing
+/// together.
+double least_gain_of(const std::vector<Offer>& offers) {
+  std::vector<double> gains;
+  double spare = 0;
+  for (const Offer& offer : offers) {
+    if (offer.by_trips <= offer.cost.moves) continue;
+    gains.push_back(offer.by_trips - offer.cost.moves);
+    spare += kCrumbShare * offer.cost.moves;
+  }
+  std::ranges::sort(gains);
+  double least = 0;
+  for (const double gain : gains) least = (spare -= gain) >= 0 ? gain : least;
+  return least;
+}
+
 /// The shapes may overlap.
 void mark_cleared(const std::vector<Trapezoid>& shapes, Drainage& drainage) {
   for (const Axis axis : kAxes) {
@@ -184,29 +219,17 @@ Convoys::Convoys(const Survey& survey, const Carrier& carrier, const Gauge& gaug
 }
 
 void Convoys::take(const Lot& lot, Drainage& drainage, std::vector<Basin>& basins, StripTable& strips) {
-  std::vector<const Lot*> within;
-  for (const Lot& wide : lots_) {
-    if (lot.holds(wide.first_place())) within.push_back(&wide);
-  }
+  const auto mine = std::stable_partition(lots_.begin(), lots_.end(),
+                                          [&](const Lot& wide) { return !lot.holds(wide.first_place()); });
+  std::vector<Lot> within(std::make_move_iterator(mine), std::make_move_iterator(lots_.end()));
+  lots_.erase(mine, lots_.end());
   // A one-handed sweep throws to the side as it enters a row.
   const std::vector<WideComb> combs =
-      wide_combs(within, basins, lot.footprint, gauge_.one_handed ? 1 : 0, survey_);
+      wide_combs(std::move(within), basins, lot.footprint, gauge_.one_handed ? 1 : 0, survey_);
   if (combs.empty()) return;
 
-  struct Offer {
-    std::vector<Trapezoid> cleared;
-    SweepCost cost;
-    double saving = 0;
-  };
-  std::vector<Offer> offers(combs.size());
-  const Outlets outlets(drainage);
-  in_parallel(combs.size(), 64, [&](std::size_t i) {
-    Offer& offer = offers[i];
-    offer.cleared = combs[i].cleared(gauge_.footprint(), lot.footprint);
-    offer.cost = cost_of(combs[i], ToothOrder(combs[i], carrier_.hand), gauge_);
-    offer.saving = carrying_in(offer.cleared, drainage, outlets) * carrier_.strategy.trip_cost /
-                   static_cast<double>(carrier_.capacity);
-  });
+  const std::vector<Offer> offers = offers_for(combs, drainage, carrier_, gauge_);
+  const double least_gain = least_gain_of(offers);
 
   std::vector<Trapezoid> cleared;
   const Coord overhang = gauge_.footprint() - lot.footprint;
@@ -237,12 +260,12 @@ void Convoys::take(const Lot& lot, Drainage& drainage, std::vector<Basin>& basin
         moves.push_back({{opposite(order.heading), comb.lanes().size() - 1}, comb.lanes().size() - 1});
       SweepCost cost = cost_of(moves, square.trail(), gauge_);
       cost.add(offers[i].cost);
-      if (cost.moves >= offers[i].saving) continue;
+      if (offers[i].by_trips - cost.moves <= least_gain) continue;
       make(moves);
       const Range teeth = strips.add(comb.teeth);
       calls.call("engine_comb", opposite(comb.drain), teeth.first, teeth.last + 1, order.last);
       square.slide({order.heading, comb.lanes().size() - 1});
-      cleared.insert(cleared.end(), offers[i].cleared.begin(), offers[i].cleared.end());
+      std::ranges::copy(comb.cleared(gauge_.footprint(), lot.footprint), std::back_inserter(cleared));
       cost_.add(cost);
     }
     if (calls.statements().empty()) continue;

@@ -57,7 +57,9 @@ Rates rates_of(const Carrier& carrier, bool straight, int depth) {
           static_cast<double>(twice.working_moves) / static_cast<double>(twice.moves)};
 }
 
-/// Each band's passes go from its top to the cliff.
+}  // namespace
+
+// Each band's passes go from its top to the cliff.
 SweepCost cost_of(const Basin& basin, const Carrier& carrier, bool one_handed) {
   const double drives = one_handed ? 2 : 1;
   const double band = static_cast<double>(carrier.capacity) * carrier.reach;
@@ -79,13 +81,8 @@ SweepCost cost_of(const Basin& basin, const Carrier& carrier, bool one_handed) {
   return cost;
 }
 
-}  // namespace
-
 void estimate_tour(const std::deque<LotTour>& tours, const Carrier& carrier, bool one_handed,
-                   SweepCost others, Report& report) {
-  for (const LotTour& tour : tours) {
-    for (const Basin& basin : tour.basins()) others.add(cost_of(basin, carrier, one_handed));
-  }
+                   const SweepCost& others, Report& report) {
   std::map<std::pair<bool, int>, Rates> known;
   double moves = others.moves;
   double working = others.moves / (one_handed ? 2 : 1);

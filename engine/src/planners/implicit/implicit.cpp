@@ -112,7 +112,8 @@ class ImplicitPlanner {
     if (gauge_ && tours_.empty()) gauge_ = gauge_within(room_in(basins, is_one_handed()));
     if (gauge_ && !convoys_) convoys_.emplace(survey_, carrier_, *gauge_, piles_);
     if (convoys_) convoys_->take(lot, kept, basins, data_.strips);
-    tours_.emplace_back(carrier_, lot, kept, std::move(basins));
+    for (const Basin& basin : basins) swept_.add(cost_of(basin, carrier_, is_one_handed()));
+    tours_.emplace_back(carrier_, lot, kept, calls_for(std::move(basins), data_.strips));
   }
 
   Drainage drained(const Lot& lot, std::vector<Shore> shores) const {
@@ -122,7 +123,7 @@ class ImplicitPlanner {
   void tour_pixels() {
     const Lot& lot = survey_.lot();
     if (!style_) {
-      tours_.emplace_back(carrier_, lot, survey_.drainage(), std::vector<Basin>{});
+      tours_.emplace_back(carrier_, lot, survey_.drainage());
     } else {
       add_tour(lot, bend_cost_ == 1 ? survey_.drainage() : drained(lot, survey_.shores()));
     }
@@ -170,7 +171,8 @@ class ImplicitPlanner {
       draft_.plan.report.tally = *tally;
       return;
     }
-    SweepCost others = convoys_ ? convoys_->cost() : SweepCost{};
+    SweepCost others = swept_;
+    if (convoys_) others.add(convoys_->cost());
     const double errands = carried_ * carrier_.strategy.trip_cost;
     others.add({errands, 0, errands / 2});
     estimate_tour(tours_, carrier_, is_one_handed(), others, draft_.plan.report);
@@ -189,6 +191,7 @@ class ImplicitPlanner {
   std::deque<Drainage> drainages_;
   std::optional<Convoys> convoys_;
   std::deque<LotTour> tours_;
+  SweepCost swept_;
   /// The places that the carrier takes the errands' piles.
   double carried_ = 0;
 

@@ -3,12 +3,11 @@
 #include <algorithm>
 
 #include "parallel.hpp"
-#include "planners/implicit/circuit.hpp"
 
 namespace windrow {
 
-LotTour::LotTour(const Carrier& carrier, const Lot& lot, const Drainage& drainage, std::vector<Basin> basins)
-    : carrier_(carrier), lot_(lot), drainage_(drainage), basins_(std::move(basins)), network_(drainage) {}
+LotTour::LotTour(const Carrier& carrier, const Lot& lot, const Drainage& drainage, RootCalls sweeps)
+    : carrier_(carrier), lot_(lot), drainage_(drainage), sweeps_(std::move(sweeps)), network_(drainage) {}
 
 Pixel LotTour::write(Pixel start, PlanData& data, Script& script) const {
   const auto add_pieces = [&] {
@@ -19,32 +18,20 @@ Pixel LotTour::write(Pixel start, PlanData& data, Script& script) const {
     data.faces += static_cast<int>(drainage_.faces.size());
   };
   Pixel end;
-  side_by_side({[&] { end = write_calls(start, data.strips, script); }, add_pieces});
+  side_by_side({[&] { end = write_calls(start, script); }, add_pieces});
   return end;
 }
 
-Pixel LotTour::write_calls(Pixel start, StripTable& strips, Script& script) const {
-  RootCalls sweeps;
-  for (const Basin& basin : basins_) {
-    const Range lanes = strips.add(basin.by_lanes), rows = strips.add(basin.by_rows);
-    Script& calls = sweeps[{basin.root.shore, basin.root.lane}];
-    calls.call("sweep_basin", basin.drain, lanes.first, rows.first, rows.last + 1, basin.root.lane,
-               basin.entry.x, basin.entry.y, basin.peak);
-    if (basin.convoys.statements().empty()) continue;
-    calls.call("engine_use_basin", basin.drain, lanes.first, rows.first, rows.last + 1, basin.root.lane,
-               basin.entry.x, basin.entry.y);
-    calls.append(basin.convoys);
-  }
-
+Pixel LotTour::write_calls(Pixel start, Script& script) const {
   script.call("start");
-  if (!sweeps.empty()) script.assign("least_depth", 1);
+  if (!sweeps_.empty()) script.assign("least_depth", 1);
   reach_cliff(start, script);
   Root root = network_.root_of(start);
-  if (!sweeps.empty()) {
-    root = walk_shores(network_, root, Round::opening, sweeps, script);
+  if (!sweeps_.empty()) {
+    root = walk_shores(network_, root, Round::opening, sweeps_, script);
     script.assign("least_depth", 0);
   }
-  root = walk_shores(network_, root, sweeps.empty() ? Round::only : Round::closing, {}, script);
+  root = walk_shores(network_, root, sweeps_.empty() ? Round::only : Round::closing, {}, script);
   script.call("stop");
   return network_.shore(root.shore).root(root.lane);
 }

@@ -1,8 +1,9 @@
 // The tour of one connected lot of the carrier's places.
 #pragma once
 
-#include "planners/implicit/basins.hpp"
-#include "planners/implicit/network.hpp"
+#include "planners/implicit/carrier.hpp"
+#include "planners/implicit/circuit.hpp"
+#include "planners/implicit/strips.hpp"
 #include "tour/script.hpp"
 
 namespace windrow {
@@ -16,12 +17,13 @@ struct PlanData {
 
 class LotTour {
  public:
-  /// The basins are swept, and the rest is cleared by trips. The other arguments must outlive the tour.
-  LotTour(const Carrier& carrier, const Lot& lot, const Drainage& drainage, std::vector<Basin> basins);
+  /// The calls sweep the places of depth 0, and trips clear the rest. The other arguments must outlive the
+  /// tour.
+  LotTour(const Carrier& carrier, const Lot& lot, const Drainage& drainage, RootCalls sweeps = {});
 
   const Lot& lot() const { return lot_; }
   const Drainage& drainage() const { return drainage_; }
-  const std::vector<Basin>& basins() const { return basins_; }
+
   /// The way that the snow of a place takes to its root.
   Way drain_of(Pixel place) const { return network_.drain_of(place); }
 
@@ -30,13 +32,13 @@ class LotTour {
   Pixel write(Pixel start, PlanData& data, Script& script) const;
 
  private:
-  Pixel write_calls(Pixel start, StripTable& strips, Script& script) const;
+  Pixel write_calls(Pixel start, Script& script) const;
   void reach_cliff(Pixel start, Script& script) const;
 
   const Carrier& carrier_;
   const Lot& lot_;
   const Drainage& drainage_;
-  std::vector<Basin> basins_;
+  RootCalls sweeps_;
   Network network_;
 };
 

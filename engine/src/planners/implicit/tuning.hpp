@@ -37,6 +37,8 @@ inline constexpr std::size_t kMostOpenings = 20'000;
 
 /// The fringe that convoys leave to the trips, in widths of their square along the lot's perimeter.
 inline constexpr double kFringeShare = 0.5;
+/// The share of the convoys' moves that is given up to leave the smallest combs to trips.
+inline constexpr double kCrumbShare = 0.01;
 /// In lanes. Turning costs a wider one less than 0.1%.
 inline constexpr Coord kWidestConvoy = 4096;
 /// Convoys do not follow a drain with more bends, since each comb along it would write them all down.

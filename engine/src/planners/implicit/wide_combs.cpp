@@ -146,27 +146,26 @@ std::vector<Trapezoid> WideComb::cleared(int wide, int footprint) const {
   return shapes;
 }
 
-std::vector<WideComb> wide_combs(const std::vector<const Lot*>& lots, const std::vector<Basin>& basins,
-                                 int footprint, Coord margin, const Survey& survey) {
+std::vector<WideComb> wide_combs(std::vector<Lot> lots, const std::vector<Basin>& basins, int footprint,
+                                 Coord margin, const Survey& survey) {
   if (lots.empty()) return {};
-  const Berths berths(basins, lots.front()->footprint - footprint, margin);
+  const Berths berths(basins, lots.front().footprint - footprint, margin);
   std::vector<WideComb> all;
-  for (const Lot* lot : lots) {
-    std::vector<Shore> shores =
-        shores_where(*lot, [&](const Shore& shore) { return berths.lanes_of(shore); });
+  for (const Lot& lot : lots) {
+    std::vector<Shore> shores = shores_where(lot, [&](const Shore& shore) { return berths.lanes_of(shore); });
     if (shores.empty()) continue;
-    if (getenv("BLIND"))
-      for (Shore& shore : shores) shore.edge = -1;
+    // These shores end short of the cliffs' corners, so the diagram would be no guide.
+    for (Shore& shore : shores) shore.edge = -1;
     Drainage drainage;
     try {
-      drainage = drain(*lot, std::move(shores), survey.outline(), 1, survey.progress());
+      drainage = drain(lot, std::move(shores), survey.outline(), 1, survey.progress());
     } catch (const InputError&) {
       continue;  // The square only just fits a winding way. Trips take that.
     }
     const Outlets outlets(drainage);
     std::vector<WideComb> combs = combs_in(drainage);
     in_parallel(combs.size(), 64, [&](std::size_t i) {
-      if (!find_trail(combs[i], *lot, outlets, berths)) combs[i].teeth.clear();
+      if (!find_trail(combs[i], lot, outlets, berths)) combs[i].teeth.clear();
     });
     for (WideComb& comb : combs) {
       if (!comb.teeth.empty()) all.push_back(std::move(comb));

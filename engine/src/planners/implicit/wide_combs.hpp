@@ -30,7 +30,7 @@ struct WideComb {
 
 /// Those of the lots of squares, by basin and root, and then depth first. The basins are swept by a carrier
 /// of this footprint, and must reach `margin` lanes past each side of a root's square.
-std::vector<WideComb> wide_combs(const std::vector<const Lot*>& lots, const std::vector<Basin>& basins,
-                                 int footprint, Coord margin, const Survey& survey);
+std::vector<WideComb> wide_combs(std::vector<Lot> lots, const std::vector<Basin>& basins, int footprint,
+                                 Coord margin, const Survey& survey);
 
 }  // namespace windrow
