@@ -23,7 +23,8 @@ using namespace windrow::testing;
 
 Plan plan_of(const Site& site, Planner planner, int edge_laps, const std::string& model = "any") {
   // A bin must get from any place to a cliff.
-  return plan_tour(site, machine_of(model, model == "bin" ? 1'000'000 : 4), strategies(),
+  const Coord reach = planner == Planner::free && model != "bin" ? 14 : 1;
+  return plan_tour(site, machine_of(model, model == "bin" ? 1'000'000 : 4, reach), strategies(),
                    {.planner = planner, .angle = 0, .edge_laps = edge_laps, .progress = {}});
 }
 
@@ -84,10 +85,15 @@ void models_with(Planner planner, const std::string& name, double cell, int edge
         row("Time / that of `any`, " + kind, many.seconds, any.seconds, 2);
       row("Time, ten times the edges, " + kind, many.seconds, few.seconds, 15);
       row("Memory, ten times the edges, " + kind, many.megabytes, few.megabytes, 12, "MB");
-      row("Memory / 2 GB, " + kind, many.megabytes, 2048, 1, "MB");
+      if (edges == 100'000) row("Memory / 2 GB, " + kind, many.megabytes, 2048, 1, "MB");
     }
   }
 }
+
+void voronoi_models() { models_with(Planner::voronoi, "voronoi", 1000, 100'000); }
+void sweep_models() { models_with(Planner::sweep, "sweep", 1000, 100'000); }
+// Among islands this planner follows the snow, so its lot is small, and 100,000 edges would take minutes.
+void free_models() { models_with(Planner::free, "free", 16, 10'000); }
 
 void width() {
   // The narrow lot is just too wide for a raster, since a replay would flatter the ratio.
@@ -236,10 +242,18 @@ void small_lot() {
 int main(int count, char** arguments) try {
   using namespace windrow::bench;
   std::puts("| What | Measured | Ratio | Target |\n|---|---|---|---|");
-  const std::pair<std::string_view, void (*)()> groups[] = {
-      {"vertices", vertices},  {"width", width},       {"replay", replaying},
-      {"ground", true_ground}, {"throws", throws},     {"steering", steering},
-      {"gcode", gcode},        {"drawings", drawings}, {"small", small_lot}};
+  const std::pair<std::string_view, void (*)()> groups[] = {{"vertices", vertices},
+                                                            {"width", width},
+                                                            {"replay", replaying},
+                                                            {"ground", true_ground},
+                                                            {"throws", throws},
+                                                            {"steering", steering},
+                                                            {"gcode", gcode},
+                                                            {"drawings", drawings},
+                                                            {"small", small_lot},
+                                                            {"models-voronoi", voronoi_models},
+                                                            {"models-sweep", sweep_models},
+                                                            {"models-free", free_models}};
   for (const auto& [name, run] : groups) {
     if (count < 2 || name.find(arguments[1]) != std::string_view::npos) run();
   }

@@ -154,8 +154,7 @@ std::vector<WideComb> wide_combs(std::vector<Lot> lots, const std::vector<Basin>
   for (const Lot& lot : lots) {
     std::vector<Shore> shores = shores_where(lot, [&](const Shore& shore) { return berths.lanes_of(shore); });
     if (shores.empty()) continue;
-    // These shores end short of the cliffs' corners, so the diagram would be no guide.
-    for (Shore& shore : shores) shore.edge = -1;
+
     Drainage drainage;
     try {
       drainage = drain(lot, std::move(shores), survey.outline(), 1, survey.progress());
