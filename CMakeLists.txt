@@ -4,6 +4,7 @@ project(Windrow VERSION 1.0.0 LANGUAGES C CXX
 
 option(WINDROW_TESTS "Build the tests and benchmarks" ${PROJECT_IS_TOP_LEVEL})
 option(WINDROW_PROGRAM "Build the windrow program, and not only the libraries" ${PROJECT_IS_TOP_LEVEL})
+option(WINDROW_PYTHON "Build the Python module" OFF)
 option(WINDROW_INSTALL "Take part in cmake --install" ${PROJECT_IS_TOP_LEVEL})
 option(WINDROW_WERROR "Treat compiler warnings as errors" OFF)
 option(WINDROW_FUZZ "Build the fuzzers, and everything under ASan and UBSan (needs Clang)" OFF)
@@ -39,7 +40,7 @@ if(NOT PROJECT_IS_TOP_LEVEL)
   add_dependencies(windrow_engine windrow_plugins)
 endif()
 
-if(WINDROW_PROGRAM OR WINDROW_TESTS)
+if(WINDROW_PROGRAM OR WINDROW_PYTHON OR WINDROW_TESTS)
   add_subdirectory(cli)
 endif()
 if(WINDROW_INSTALL)

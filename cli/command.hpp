@@ -27,8 +27,17 @@ struct Command {
   std::vector<std::string> examples;
 };
 
+std::vector<Command> all_commands();
+
+/// Holds none yet, and keeps from them the program's own flags that do not yield.
+Plugins no_plugins();
+/// The installed ones, and those of each --plugin among the words. Plugins declare flags, so they are loaded
+/// before the words can be parsed.
+Plugins load_plugins(std::span<const std::string> words);
+
 /// All the flags of a command.
 std::vector<FlagGroup> flags_of(const Command& command, const Plugins& plugins);
+Arguments arguments_for(const Command& command, std::span<const std::string> words, const Plugins& plugins);
 
 Command plan_command();
 Command export_command();

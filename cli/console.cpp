@@ -2,6 +2,7 @@
 
 #include <spdlog/logger.h>
 #include <spdlog/sinks/stdout_sinks.h>
+#include <sys/stat.h>
 #include <unistd.h>
 
 #include <algorithm>
@@ -13,6 +14,7 @@
 #include <system_error>
 
 #include "signals.hpp"
+#include "values.hpp"
 
 namespace windrow::cli {
 namespace {
@@ -114,6 +116,11 @@ bool print(std::string_view text) {
   return true;
 }
 
+bool prints_to_disk() {
+  struct stat status {};
+  return ::fstat(STDOUT_FILENO, &status) != 0 || S_ISREG(status.st_mode);
+}
+
 void print_to_stderr(std::string_view text) {
   console().clear();
   std::fwrite(text.data(), 1, text.size(), stderr);
@@ -124,17 +131,6 @@ Progress progress() {
     console().advance(stage, done);
     return !interrupted();
   };
-}
-
-std::string harmless(std::string_view text) {
-  std::string shown(text);
-  for (std::size_t at = 0; at < shown.size(); ++at) {
-    const auto byte = static_cast<unsigned char>(shown[at]);
-    if ((byte < ' ' && byte != '\n') || byte == 0x7f) shown[at] = '?';
-    // The second range of control characters, U+0080 to U+009F.
-    if (byte == 0xc2 && at + 1 < shown.size() && (shown[at + 1] & 0xe0) == 0x80) shown.replace(at, 2, "?");
-  }
-  return shown;
 }
 
 }  // namespace windrow::cli

@@ -1,4 +1,5 @@
 // The terminal: results go to standard output; messages and the progress bar to standard error.
+// The Python module has its own python/session.cpp in place of console.cpp and signals.cpp.
 #pragma once
 
 #include <cstdint>
@@ -21,12 +22,11 @@ void log_detail(const std::string& message);
 
 /// Writes to standard output. Returns false once its reader has gone, which is no error.
 bool print(std::string_view text);
+/// Whether what is printed piles up, as in a file. A pipe or a device takes any amount.
+bool prints_to_disk();
 void print_to_stderr(std::string_view text);
 
 /// Shows a bar on a terminal once work takes long, and stops the work after Ctrl-C.
 Progress progress();
-
-/// Text that may come from a file, with no character that a terminal would obey.
-std::string harmless(std::string_view text);
 
 }  // namespace windrow::cli

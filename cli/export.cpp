@@ -1,4 +1,6 @@
 // windrow export: a stored plan in other formats. It needs no model, since the plan holds its own code.
+#include "export.hpp"
+
 #include <cmath>
 
 #include "amounts.hpp"
@@ -35,12 +37,6 @@ void warn_of_other_machine(const Arguments& arguments, const Machine& planned) {
   }
 }
 
-/// The lot's own file may have just the name that an output of its plan would get.
-bool is_source(const std::filesystem::path& output, const Source& source) {
-  std::error_code unknown;
-  return output.filename() == source.file && std::filesystem::file_size(output, unknown) == source.bytes;
-}
-
 /// A tour of the same lot and machine, for the formats that hold only moves.
 Plan pixel_tour_for(const Plan& plan, const Plugins& plugins) {
   log_warning(
@@ -60,20 +56,32 @@ Plan pixel_tour_for(const Plan& plan, const Plugins& plugins) {
 }
 
 ExitStatus run(Arguments& arguments, const Plugins& plugins) {
-  std::vector<std::filesystem::path> inputs = {arguments.operands().front()};
+  const std::string& file = arguments.operands().front();
+  export_plan([&] { return read_plan(file); }, file, {file}, arguments, plugins);
+  return kDone;
+}
+
+}  // namespace
+
+void refuse_source(const std::filesystem::path& output, const Plan& plan) {
+  std::error_code unknown;
+  if (plan.source && output.filename() == plan.source->file &&
+      std::filesystem::file_size(output, unknown) == plan.source->bytes)
+    throw InputError(output.string() + " is the lot that was planned; give the output another name");
+}
+
+void export_plan(const std::function<Plan()>& get_plan, const std::string& name,
+                 std::vector<std::filesystem::path> inputs, Arguments& arguments, const Plugins& plugins) {
   if (const auto profile = apply_profile(arguments, plugins)) inputs.push_back(*profile);
   const JobOptions job(arguments);
   Outputs outputs(arguments, plugins, inputs);
   if (outputs.empty())
     throw InputError("export needs an output: -o FILE, or --to FORMAT for standard output");
 
-  Plan plan = read_plan(inputs.front());
-  for (const std::string& output : arguments.all("output")) {
-    if (plan.source && is_source(output, *plan.source))
-      throw InputError(output + " is the lot that was planned; give the output another name");
-  }
+  Plan plan = get_plan();
+  for (const std::string& output : arguments.all("output")) refuse_source(output, plan);
   warn_of_other_machine(arguments, plan.machine);
-  for (const auto& [name, value] : settings_from(arguments, plugins)) plan.settings[name] = value;
+  for (const auto& [option, value] : settings_from(arguments, plugins)) plan.settings[option] = value;
   if (const auto origin = arguments.get("origin", parse_lat_lon))
     plan.georeference = with_origin(plan.georeference, *origin);
   try {
@@ -89,13 +97,10 @@ ExitStatus run(Arguments& arguments, const Plugins& plugins) {
       plan.report.ground = replay_on_ground(plan, progress());
     outputs.write(plan, "", on_grid ? &*on_grid : nullptr);
   } catch (const InputError& error) {
-    throw InputError(inputs.front().string() + ": " + error.what());
+    throw InputError(name + ": " + error.what());
   }
   outputs.commit();
-  return kDone;
 }
-
-}  // namespace
 
 Command export_command() {
   return {

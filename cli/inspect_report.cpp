@@ -5,8 +5,8 @@
 #include <algorithm>
 
 #include "amounts.hpp"
-#include "console.hpp"
 #include "inspect_measures.hpp"
+#include "values.hpp"
 
 namespace windrow::cli {
 namespace {

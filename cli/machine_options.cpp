@@ -200,17 +200,18 @@ const Model& model_from(const Arguments& arguments, const Plugins& plugins) {
   return plugins.models()[index ? *index : index_of("any")];
 }
 
-Machine machine_from(const Arguments& arguments, const Model& model, const Settings& settings, double width) {
+Machine machine_from(const Arguments& arguments, const std::string& model, const Rule& rule, double width) {
   Machine machine;
-  machine.rule = model.rule(settings);
+  machine.model = model;
+  machine.rule = rule;
   machine.width = width;
   machine.capacity = capacity_from(arguments, machine.rule.handling, width);
   const bool throws = machine.rule.handling == Handling::thrown;
   if (throws) machine.reach = reach_from(arguments, width);
   machine.snow_depth = arguments.get("snow-depth", parse_positive_length).value_or(kDefaultSnowDepth);
-  warn_if_idle(arguments, model.name, throws, {"max-depth", "reach", "throw-distance"});
-  warn_if_idle(arguments, model.name, machine.rule.handling == Handling::binned, {"bin-area"});
-  return model.fit(std::move(machine), settings, log_warning);
+  warn_if_idle(arguments, model, throws, {"max-depth", "reach", "throw-distance"});
+  warn_if_idle(arguments, model, machine.rule.handling == Handling::binned, {"bin-area"});
+  return machine;
 }
 
 void check_snow_depth(const Arguments& arguments, const Machine& machine, bool has_banks) {

@@ -20,7 +20,8 @@ std::optional<std::filesystem::path> apply_profile(Arguments& arguments, const P
 Settings settings_from(const Arguments& arguments, const Plugins& plugins);
 
 const Model& model_from(const Arguments& arguments, const Plugins& plugins);
-Machine machine_from(const Arguments& arguments, const Model& model, const Settings& settings, double width);
+/// It has no envelope yet.
+Machine machine_from(const Arguments& arguments, const std::string& model, const Rule& rule, double width);
 /// Tells of a --snow-depth that neither the capacity, nor an intake, nor a bank has use for.
 void check_snow_depth(const Arguments& arguments, const Machine& machine, bool has_banks);
 

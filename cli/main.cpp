@@ -13,52 +13,6 @@
 namespace windrow::cli {
 namespace {
 
-bool is_taken(const Flag& flag, const Plugins& plugins) {
-  return flag.yields && std::ranges::count(plugins.options(), flag.name, &Option::name) > 0;
-}
-
-}  // namespace
-
-std::vector<FlagGroup> flags_of(const Command& command, const Plugins& plugins) {
-  std::vector<FlagGroup> groups = command.flags(plugins);
-  for (FlagGroup& group : groups) {
-    std::erase_if(group.flags, [&](const Flag& flag) { return is_taken(flag, plugins); });
-  }
-  groups.push_back({"General",
-                    {{"plugin", "FILE", "load this plugin too"},
-                     {"verbose", "", "show each stage and its time", 'v'},
-                     {"quiet", "", "show only errors", 'q'},
-                     {"help", "", "show this text", 'h'}}});
-  return groups;
-}
-
-namespace {
-
-/// Holds none yet, and keeps from them the program's own flags that do not yield.
-Plugins no_plugins(std::span<const Command> commands) {
-  std::vector<std::string> reserved = {"description", "version"};
-  for (const Command& command : commands) {
-    for (FlagGroup& group : flags_of(command, Plugins())) {
-      for (Flag& flag : group.flags) {
-        if (!flag.yields) reserved.push_back(std::move(flag.name));
-      }
-    }
-  }
-  return Plugins(reserved);
-}
-
-/// Plugins declare flags, so they are loaded before the command line can be parsed.
-Plugins load_plugins(std::span<const Command> commands, std::span<const std::string> words) {
-  Plugins plugins = no_plugins(commands);
-  plugins.load_installed();
-  constexpr std::string_view joined = "--plugin=";
-  for (std::size_t i = 0; i < words.size() && words[i] != "--"; ++i) {
-    if (words[i].starts_with(joined)) plugins.load_file(words[i].substr(joined.size()));
-    if (words[i] == "--plugin" && i + 1 < words.size()) plugins.load_file(words[++i]);
-  }
-  return plugins;
-}
-
 void check_operands(const Command& command, const std::vector<std::string>& operands) {
   if (command.operands.starts_with('[')) return;
   const std::size_t wanted = command.operands.empty() ? 0 : 1;
@@ -69,8 +23,7 @@ void check_operands(const Command& command, const std::vector<std::string>& oper
 }
 
 ExitStatus run(std::vector<std::string> words) {
-  const std::vector<Command> commands = {plan_command(),    export_command(),   verify_command(),
-                                         inspect_command(), machines_command(), plugins_command()};
+  const std::vector<Command> commands = all_commands();
   if (words.empty()) {
     print_to_stderr(program_help(commands));
     return kBadInput;
@@ -83,7 +36,7 @@ ExitStatus run(std::vector<std::string> words) {
   }
   // For the build and the shells. A --plugin among the words is not loaded: pressing Tab must not run it.
   if (words[0] == "--manual" || words[0] == "--complete") {
-    const Plugins plugins = load_plugins(commands, {});
+    const Plugins plugins = load_plugins({});
     print(words[0] == "--manual" ? manual_page(commands, plugins)
                                  : completions(commands, plugins, std::span(words).subspan(1)));
     return kDone;
@@ -96,18 +49,12 @@ ExitStatus run(std::vector<std::string> words) {
   words.erase(words.begin());
 
   const bool checks_plugin = command.name == "plugins" && std::ranges::count(words, "check") > 0;
-  const Plugins plugins = checks_plugin ? no_plugins(commands) : load_plugins(commands, words);
+  const Plugins plugins = checks_plugin ? no_plugins() : load_plugins(words);
   // These come first, since one may be the reason why a flag is unknown.
   for (const std::string& problem : plugins.problems()) log_warning(problem);
-  const std::vector<FlagGroup> groups = flags_of(command, plugins);
-  Arguments arguments(words, groups);
-  for (const FlagGroup& group : command.flags(plugins)) {
-    for (const Flag& flag : group.flags) {
-      if (is_taken(flag, plugins)) arguments.leave_to_plugin(flag.name);
-    }
-  }
+  Arguments arguments = arguments_for(command, words, plugins);
   if (arguments.has("help")) {
-    print(command_help(command, groups));
+    print(command_help(command, flags_of(command, plugins)));
     return kDone;
   }
   if (arguments.has("quiet")) set_verbosity(Verbosity::quiet);

@@ -3,7 +3,6 @@
 #include <fmt/core.h>
 #include <sys/resource.h>
 #include <sys/stat.h>
-#include <unistd.h>
 
 #include <algorithm>
 #include <fstream>
@@ -60,9 +59,9 @@ fs::path numbered(const fs::path& path, int number) { return tagged(path, fmt::f
 
 /// A pipe or a device takes any amount, and its reader can stop at any time.
 bool fills_disk(const fs::path& path) {
+  if (path.empty()) return prints_to_disk();
   struct stat status {};
-  const int result = path.empty() ? ::fstat(STDOUT_FILENO, &status) : ::stat(path.c_str(), &status);
-  return result != 0 || S_ISREG(status.st_mode);
+  return ::stat(path.c_str(), &status) != 0 || S_ISREG(status.st_mode);
 }
 
 [[noreturn]] void refuse_size(const fs::path& path, const std::string& size, double limit) {

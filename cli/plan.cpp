@@ -12,18 +12,13 @@
 #include "job_options.hpp"
 #include "machine_options.hpp"
 #include "outputs.hpp"
+#include "planning.hpp"
 #include "reading_options.hpp"
 #include "report.hpp"
 #include "throw_options.hpp"
-#include "values.hpp"
-#include "windrow/planning.hpp"
-#include "windrow/projection.hpp"
-#include "windrow/quantity.hpp"
 
 namespace windrow::cli {
 namespace {
-
-constexpr double kDefaultWidth = 0.6;
 
 std::vector<FlagGroup> flags(const Plugins& plugins) {
   const FlagGroup planning = {"Planning",
@@ -42,102 +37,6 @@ std::vector<FlagGroup> flags(const Plugins& plugins) {
   return groups;
 }
 
-Planner parse_planner(std::string_view text) {
-  constexpr Planner planners[] = {Planner::automatic, Planner::voronoi, Planner::sweep,
-                                  Planner::pixel,     Planner::exact,   Planner::free};
-  return planners[choose(text, {"auto", "voronoi", "sweep", "pixel", "exact", "free"}, "planner")];
-}
-
-std::optional<double> parse_angle(std::string_view text) {
-  if (lower_case(text) == "auto") return std::nullopt;
-  return parse_degrees(text);
-}
-
-PlanOptions options_from(const Arguments& arguments) {
-  PlanOptions options;
-  options.planner = arguments.get("planner", parse_planner).value_or(options.planner);
-  options.angle = arguments.get("angle", parse_angle).value_or(options.angle);
-  options.edge_laps =
-      static_cast<int>(arguments.get("edge-laps", whole_number(0, 1000)).value_or(options.edge_laps));
-  options.overlap = arguments.get("overlap", parse_length).value_or(options.overlap);
-  options.clearance = arguments.get("clearance", parse_length).value_or(options.clearance);
-  options.threads =
-      static_cast<int>(arguments.get("threads", whole_number(0, 1024)).value_or(options.threads));
-  options.progress = progress();
-  return options;
-}
-
-/// Plans sites with the same machine.
-class Planning {
- public:
-  Planning(const Arguments& arguments, const Plugins& plugins)
-      : lot_(arguments.operands().front()),
-        options_(options_from(arguments)),
-        job_(arguments),
-        settings_(settings_from(arguments, plugins)) {
-    // A .grid file has no scale, so its pixels are the unit.
-    const double usual_width = lower_case(lot_).ends_with(".grid") ? 1 : kDefaultWidth;
-    const Model& model = model_from(arguments, plugins);
-    machine_ = machine_from(arguments, model, settings_,
-                            arguments.get("width", parse_positive_length).value_or(usual_width));
-    machine_ = with_throw_flags(machine_, arguments);
-    apply_driving_flags(arguments, machine_, options_);
-    strategies_ = plugins.strategies(model, settings_, log_warning);
-  }
-
-  void keep_to_grid() { options_.keeps_to_grid = true; }
-  const Machine& machine() const { return machine_; }
-  double width() const { return machine_.width; }
-  double throw_distance() const {
-    return static_cast<double>(machine_.reach) * machine_.width * (1 + machine_.scatter());
-  }
-
-  /// How many sites to plan side by side. A limit on the threads holds for one plan, so it rules that out.
-  std::size_t at_once() const {
-    return options_.threads == 0 ? std::max(std::thread::hardware_concurrency(), 1U) : 1;
-  }
-
-  Plan plan(const Site& site, const std::stop_token& stop = {}) const {
-    try {
-      PlanOptions options = options_;
-      options.progress = [&](std::string_view stage, double done) {
-        return !stop.stop_requested() && options_.progress(stage, done);
-      };
-      options.name_place = [&](Point place) { return name_of(place, site.georeference, machine_.width); };
-      if (options.finish) Projection(site.georeference).to_local({&*options.finish, 1});
-      Plan plan = plan_tour(site, machine_, strategies_, options);
-      plan.settings = settings_;
-      std::error_code is_no_file;
-      const std::uintmax_t bytes = std::filesystem::file_size(lot_, is_no_file);
-      if (!is_no_file) plan.source = {std::filesystem::path(lot_).filename(), bytes};
-      try {
-        return job_.apply(plan);
-      } catch (const InputError&) {
-        // A blower off the grid is shut in by its windrows for longer, so the grid may have a tour that can
-        // be split.
-        if (!plan.is_off_grid || options.planner != Planner::automatic || machine_.envelope ||
-            !site.banks.empty() || !site.no_throw.empty() || plan.finish || machine_.chassis != Chassis{})
-          throw;
-      }
-      options.keeps_to_grid = true;
-      Plan on_grid = plan_tour(site, machine_, strategies_, options);
-      on_grid.settings = plan.settings;
-      on_grid.source = plan.source;
-      return job_.apply(std::move(on_grid));
-    } catch (const InputError& error) {
-      throw InputError(lot_ + ": " + error.what());
-    }
-  }
-
- private:
-  std::string lot_;
-  PlanOptions options_;
-  JobOptions job_;
-  Settings settings_;
-  Machine machine_;
-  std::vector<Strategy> strategies_;
-};
-
 /// A plan that is made on a thread of its own, and given up if it is not waited for.
 struct PlanUnderWay {
   PlanUnderWay(const Planning& planning, const Site& site) {
@@ -151,12 +50,6 @@ struct PlanUnderWay {
   std::jthread thread;
 };
 
-/// Off the grid, a pixel that the machine has passed may hold snow again.
-bool is_complete(const Plan& plan) {
-  const Report& report = plan.report;
-  return report.pixels_left == 0 && (!plan.is_off_grid || !report.ground || report.ground->sound);
-}
-
 /// What a run has to say once its files are in place.
 struct Outcome {
   std::string text;
@@ -165,11 +58,7 @@ struct Outcome {
 };
 
 Outcome plan_chosen_part(const Reading& reading, const Planning& planning, Outputs& outputs) {
-  Plan plan = planning.plan(reading.site());
-  warn_about(plan);
-  for (const Warning& warning : reading.warnings) {
-    if (!warning.cosmetic) plan.report.warnings.push_back(warning.message);
-  }
+  const Plan plan = planning.plan_chosen_part(reading);
   outputs.write(plan);
   return {report_text(plan), Json::object(report_json(plan)), is_complete(plan)};
 }
@@ -210,19 +99,12 @@ ExitStatus run(Arguments& arguments, const Plugins& plugins) {
   const bool all_parts = arguments.has("all-parts");
   if (all_parts && arguments.has("part"))
     throw InputError("--part and --all-parts contradict each other; give one of them");
-  const std::optional<std::filesystem::path> profile = apply_profile(arguments, plugins);
-  Planning planning(arguments, plugins);
+  const std::string& lot = arguments.operands().front();
+  Planning planning(arguments, plugins, lot);
 
   log_detail("reading");
-  const Reading reading = read_lot(arguments.operands().front(),
-                                   read_options(arguments, planning.width(), planning.throw_distance()));
-  for (const Warning& warning : reading.warnings)
-    (warning.cosmetic ? log_detail : log_warning)(warning.message);
-  check_snow_depth(arguments, planning.machine(),
-                   std::ranges::any_of(reading.parts, [](const Site& part) { return !part.banks.empty(); }));
-  std::vector<std::filesystem::path> inputs = reading.files;
-  if (profile) inputs.push_back(*profile);
-  Outputs outputs(arguments, plugins, inputs);
+  const Reading reading = planning.read([&](const ReadOptions& options) { return read_lot(lot, options); });
+  Outputs outputs(arguments, plugins, planning.inputs());
   if (outputs.needs_moves()) planning.keep_to_grid();
   if (outputs.uses_stdout() && (all_parts || arguments.has("json"))) {
     throw InputError(fmt::format("--{} and -o - cannot share standard output; give -o a file",

@@ -8,6 +8,7 @@
 #include "amounts.hpp"
 #include "console.hpp"
 #include "ground_report.hpp"
+#include "values.hpp"
 #include "windrow/figures.hpp"
 #include "windrow/projection.hpp"
 

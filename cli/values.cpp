@@ -153,4 +153,15 @@ double parse_percentage(std::string_view text) {
   return percent / 100;
 }
 
+std::string harmless(std::string_view text) {
+  std::string shown(text);
+  for (std::size_t at = 0; at < shown.size(); ++at) {
+    const auto byte = static_cast<unsigned char>(shown[at]);
+    if ((byte < ' ' && byte != '\n') || byte == 0x7f) shown[at] = '?';
+    // The second range of control characters, U+0080 to U+009F.
+    if (byte == 0xc2 && at + 1 < shown.size() && (shown[at + 1] & 0xe0) == 0x80) shown.replace(at, 2, "?");
+  }
+  return shown;
+}
+
 }  // namespace windrow::cli

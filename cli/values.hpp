@@ -13,6 +13,9 @@ namespace windrow::cli {
 
 std::string lower_case(std::string_view text);
 
+/// Text that may come from a file, with no character that a terminal would obey.
+std::string harmless(std::string_view text);
+
 /// The name that `typed` is likely to be a slip for.
 std::optional<std::string> closest(std::string_view typed, const std::vector<std::string>& names);
 

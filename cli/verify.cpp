@@ -6,6 +6,7 @@
 #include "console.hpp"
 #include "ground_report.hpp"
 #include "report.hpp"
+#include "values.hpp"
 #include "windrow/plan_file.hpp"
 #include "windrow/replay.hpp"
 

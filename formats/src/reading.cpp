@@ -53,6 +53,16 @@ Reading read_lot(const std::filesystem::path& path, const ReadOptions& options) 
   throw InputError(path.string() + ": " + error.what());
 }
 
+Reading read_lot_from(const std::string& name, std::string bytes, const ReadOptions& options) try {
+  using namespace formats;
+  check(options);
+  std::vector<File> files;
+  files.push_back({name, std::move(bytes)});
+  return understand(read_drawing(std::move(files), options), printable(name), options);
+} catch (const InputError& error) {
+  throw InputError(name + ": " + error.what());
+}
+
 std::vector<Sketch> sketch_layers(const std::filesystem::path& path, const ReadOptions& options) try {
   using namespace formats;
   check(options);

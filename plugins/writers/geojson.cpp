@@ -12,11 +12,6 @@ constexpr windrow_option kOptions[] = {
 };
 constexpr char kYields[] = "--coordinates";
 
-bool same_state(const Leg& a, const Leg& b) {
-  return a.working == b.working && a.chute == b.chute && a.chute_angle == b.chute_angle &&
-         a.distance == b.distance && a.speed == b.speed && a.reverse == b.reverse;
-}
-
 void close_feature(Task& task, const Leg& last) {
   task.print(R"(]}},"properties":{{"working":{})", last.working != 0);
   if (last.chute != WINDROW_NONE) {
@@ -48,7 +43,7 @@ void write_geojson(Task& task) {
   bool begun = false;
   const auto take = [&](std::span<const Leg> legs) {
     for (const Leg& leg : legs) {
-      if (!begun || !same_state(leg, last) || last.empties != WINDROW_NONE) {
+      if (!begun || !leg.is_driven_like(last) || last.empties != WINDROW_NONE) {
         if (begun) close_feature(task, last);
         task.put(begun ? ",\n" : "\n");
         task.put(R"({"type":"Feature","geometry":{"type":"LineString","coordinates":[)");

@@ -13,6 +13,7 @@
 #include "windrow/envelope.hpp"
 #include "windrow/planning.hpp"
 #include "windrow/projection.hpp"
+#include "windrow/reading.hpp"
 #include "windrow/replay.hpp"
 #include "windrow/tour.hpp"
 
@@ -228,6 +229,27 @@ void drawings() {
   row("KML / flat G-code", seconds("kml"), flat, 3);
 }
 
+void python() {
+  const std::filesystem::path lot = std::filesystem::temp_directory_path() / "windrow-bench.wkt";
+  std::ofstream(lot)
+      << "POLYGON((0 0, 144 12, 138 90, 72 78, 66 114, 6 102, 0 0), (30 30, 30 48, 54 48, 54 30, 30 30))";
+  const Cost engine = measure([&] {
+    Machine machine = machine_of("adjustable", 4, 10);
+    machine.width = 0.6;
+    ReadOptions options;
+    options.width = machine.width;
+    return [&, machine, options] { plan_tour(read_site(lot, options), machine, strategies()); };
+  });
+  const std::string script = "import sys, time; sys.path.insert(0, '" WINDROW_PYTHON_FOLDER
+                             "'); import windrow; start = time.perf_counter(); "
+                             "windrow.plan('" +
+                             lot.string() +
+                             "', model='adjustable', reach=10); print(time.perf_counter() - start)";
+  row("`windrow.plan` in Python / reading and planning in C++",
+      least_printed_by({WINDROW_PYTHON, "-B", "-W", "ignore", "-c", script.c_str()}), engine.seconds, 1.1);
+  std::filesystem::remove(lot);
+}
+
 void small_lot() {
   const std::filesystem::path lot = std::filesystem::temp_directory_path() / "windrow-bench.wkt";
   std::ofstream(lot) << "POLYGON((0 0, 24 2, 23 15, 12 13, 11 19, 1 17, 0 0), (5 5, 5 8, 9 8, 9 5, 5 5))";
@@ -251,6 +273,7 @@ int main(int count, char** arguments) try {
                                                             {"gcode", gcode},
                                                             {"drawings", drawings},
                                                             {"small", small_lot},
+                                                            {"python", python},
                                                             {"models-voronoi", voronoi_models},
                                                             {"models-sweep", sweep_models},
                                                             {"models-free", free_models}};

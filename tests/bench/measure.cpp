@@ -11,6 +11,7 @@
 #include <cmath>
 #include <cstdio>
 #include <stdexcept>
+#include <string>
 
 namespace windrow::bench {
 namespace {
@@ -35,6 +36,15 @@ rusage run_in_child(const Work& work) {
   return usage;
 }
 
+void run_program(std::vector<const char*> arguments, int output) {
+  arguments.push_back(nullptr);
+  run_in_child([&] {
+    dup2(output, STDOUT_FILENO);
+    execv(arguments[0], const_cast<char* const*>(arguments.data()));
+    _exit(1);
+  });
+}
+
 }  // namespace
 
 Cost measure(const std::function<Work()>& prepare) {
@@ -56,17 +66,29 @@ Cost measure(const std::function<Work()>& prepare) {
 }
 
 double time_process(const std::vector<const char*>& arguments) {
-  std::vector<const char*> ended = arguments;
-  ended.push_back(nullptr);
+  const int nowhere = open("/dev/null", O_WRONLY);
   double least = HUGE_VAL;
   for (int run = 0; run < 20; ++run) {
     const auto start = std::chrono::steady_clock::now();
-    run_in_child([&] {
-      dup2(open("/dev/null", O_WRONLY), STDOUT_FILENO);
-      execv(ended[0], const_cast<char* const*>(ended.data()));
-      _exit(1);
-    });
+    run_program(arguments, nowhere);
     least = std::min(least, seconds_since(start));
+  }
+  close(nowhere);
+  return least;
+}
+
+double least_printed_by(const std::vector<const char*>& arguments) {
+  double least = HUGE_VAL;
+  for (int run = 0; run < 5; ++run) {
+    int ends[2];
+    char printed[64] = {};
+    if (pipe(ends) != 0) throw std::runtime_error("no pipe");
+    run_program(arguments, ends[1]);
+    close(ends[1]);
+    if (read(ends[0], printed, sizeof printed - 1) <= 0)
+      throw std::runtime_error("a benchmark printed nothing");
+    close(ends[0]);
+    least = std::min(least, std::stod(printed));
   }
   return least;
 }

@@ -22,4 +22,7 @@ Cost measure(const std::function<Work()>& prepare);
 /// The least wall-clock seconds, in twenty runs, from the start of a program to its end.
 double time_process(const std::vector<const char*>& arguments);
 
+/// The least of the numbers that five runs of a program print.
+double least_printed_by(const std::vector<const char*>& arguments);
+
 }  // namespace windrow::bench

@@ -12,10 +12,14 @@ target_include_directories(example_sources PRIVATE ${CMAKE_CURRENT_BINARY_DIR})
 target_compile_options(example_sources PRIVATE -O0)
 target_link_libraries(example_sources PRIVATE Windrow::plugin Windrow::formats)
 
+if(WINDROW_PYTHON)
+  find_package(Python REQUIRED COMPONENTS Interpreter)
+endif()
+
 function(windrow_add_script name)
   add_test(NAME Package.${name} COMMAND bash ${CMAKE_CURRENT_SOURCE_DIR}/${name}.sh ${PROJECT_BINARY_DIR})
   set_tests_properties(Package.${name} PROPERTIES
-    ENVIRONMENT "CC=${CMAKE_C_COMPILER};CXX=${CMAKE_CXX_COMPILER}" ${ARGN})
+    ENVIRONMENT "CC=${CMAKE_C_COMPILER};CXX=${CMAKE_CXX_COMPILER};PYTHON=${Python_EXECUTABLE}" ${ARGN})
 endfunction()
 
 windrow_add_script(listings)
@@ -29,4 +33,9 @@ if(WINDROW_INSTALL AND NOT WINDROW_FUZZ AND NOT CMAKE_CXX_FLAGS MATCHES "-fsanit
   windrow_add_script(deb LABELS slow)
   # The longest test of all, so it starts first.
   windrow_add_script(fetch_content LABELS slow COST 1000 TIMEOUT 3000)
+endif()
+if(WINDROW_PYTHON)
+  windrow_add_script(walk_throughs)
+  windrow_add_script(python_wheel)
+  windrow_add_script(python_from_git LABELS slow COST 1000 TIMEOUT 3000)
 endif()

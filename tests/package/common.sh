@@ -66,3 +66,32 @@ extract_listings() {
        path && /^```$/ { close(path); path = "" }
        path { print >path }' "$@"
 }
+
+# Makes "$work/windrow" a new repository with one commit of the files as they lie in the checkout. So uncommitted
+# changes and new files are tested too, and the checkout's own repository is not read or touched.
+snapshot() {
+  mkdir windrow
+  cp -r "$checkout"/{CMakeLists.txt,LICENSE,README.md,pyproject.toml,engine,formats,plugins,cli,data,docs} windrow
+  unset "${!GIT_@}"
+  export GIT_CONFIG_GLOBAL=/dev/null
+  git -C windrow init --quiet
+  git -C windrow add --all
+  git -C windrow -c user.name=test -c user.email=test@example.invalid commit --quiet --message Snapshot
+  git -C windrow tag v1.0.0
+}
+
+# Runs the README's Python example with the module of a virtual environment, and uses each part that the module
+# must find for itself.
+python_job() {
+  awk '/^```python$/ { on = 1; next } /^```$/ { on = 0 } on' "$checkout/README.md" >example.py
+  cp "$checkout/tests/formats/data/yard.gpkg" .
+  cat >>example.py <<'END'
+assert path.length > 1000 and "</svg>" in open("lawn.svg").read()
+windrow.plan("yard.gpkg", machine="snowblower").write("yard.gpx")
+print(open("/proc/self/maps").read())
+END
+  "$1/bin/python" example.py >loaded
+  for part in _native libwindrow_engine.so.1 any.so gdal.so proj.so; do expect "$work/$1/.*/$part" cat loaded; done
+  if grep -F -e "$build/" -e "$checkout/" loaded; then fail "the module reaches into the checkout"; fi
+  ls "$1"/lib/python*/site-packages/windrow/{py.typed,_native.pyi}
+}

@@ -1,16 +1,6 @@
 # A program gets the project by FetchContent from a git URL.
-#
-# The URL is that of a new repository with one commit of the files as they lie in the checkout. So
-# uncommitted changes and new files are tested too, and the checkout's own repository is not read or touched.
 source "$(dirname "$0")/common.sh"
-mkdir windrow
-cp -r "$checkout"/{CMakeLists.txt,LICENSE,engine,formats,plugins,cli,data,docs} windrow
-unset "${!GIT_@}"
-export GIT_CONFIG_GLOBAL=/dev/null
-git -C windrow init --quiet
-git -C windrow add --all
-git -C windrow -c user.name=test -c user.email=test@example.invalid commit --quiet --message Snapshot
-git -C windrow tag v1.0.0
+snapshot
 
 # This compiles the libraries again, so it does that without optimising, and from ccache where it can.
 if command -v ccache >/dev/null; then

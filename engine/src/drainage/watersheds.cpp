@@ -38,7 +38,15 @@ std::vector<Polyline> watersheds_of(const Plan& plan) {
   const std::vector<FineSegment> edges = cliff_edges(plan.outline);
   if (edges.empty() || edges.size() > kMostEdges) return {};
   std::vector<Polyline> lines = voronoi_edges(edges, std::numbers::pi / 6);
-  for (Polyline& line : lines) line = simplify(line, 0.02);
+  // CGAL's order and directions differ from run to run, and a picture must not.
+  const auto is_before = [](Point a, Point b) { return std::pair{a.x, a.y} < std::pair{b.x, b.y}; };
+  for (Polyline& line : lines) {
+    if (is_before(line.back(), line.front())) std::ranges::reverse(line);
+    line = simplify(line, 0.02);
+  }
+  std::ranges::sort(lines, [&](const Polyline& a, const Polyline& b) {
+    return std::ranges::lexicographical_compare(a, b, is_before);
+  });
   lines = clip_lines(lines, polygons_of(plan.outline.ground));
   // The diagram of the outside touches the ground at each reflex corner.
   std::erase_if(lines, [](const Polyline& line) { return length_of(line) < 0.05; });

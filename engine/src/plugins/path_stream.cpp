@@ -7,6 +7,8 @@
 namespace windrow::plugins {
 namespace {
 
+constexpr std::size_t kStretchesAtOnce = 1 << 16;
+
 windrow_fine_point ahead(windrow_fine_point from, int heading, Coord moves) {
   const Pixel offset = step({}, static_cast<Heading>(heading), moves);
   return {from.x + offset.x * kFine, from.y + offset.y * kFine};
@@ -20,12 +22,24 @@ std::int8_t number_of(std::optional<Side> side) {
 
 }  // namespace
 
-PathStream::PathStream(const Plan& plan, const Speeds& speeds, Count moves, Count most_steps)
-    : plan_(plan), speeds_(speeds), has_skipped_(moves > 0), tour_(plan), most_steps_(most_steps) {
+PathStream::PathStream(const Plan& plan, const Speeds& speeds, Count moves, Count most_steps,
+                       Progress progress)
+    : plan_(plan),
+      speeds_(speeds),
+      has_skipped_(moves > 0),
+      tour_(plan),
+      most_steps_(most_steps),
+      progress_(std::move(progress)) {
   if (moves > 0) tour_.skip(moves);
   at_ = {tour_.position().x, tour_.position().y};
   open_.fine = at_;
   trips_ended_ = tour_.trips_ended();
+}
+
+void PathStream::report() const {
+  const double done =
+      static_cast<double>(steps_taken_) / std::max(1.0, static_cast<double>(plan_.report.tally.steps));
+  report_progress(progress_, "writing", std::min(done, 1.0));
 }
 
 bool PathStream::next_step(windrow_step& step) {
@@ -52,6 +66,7 @@ bool PathStream::next_step(windrow_step& step) {
 }
 
 std::size_t PathStream::read(std::span<windrow_step> steps) {
+  report();
   std::size_t count = 0;
   details_.clear();
   for (; count < steps.size() && next_step(steps[count]); ++count) details_.push_back(detail_);
@@ -108,7 +123,12 @@ std::size_t PathStream::read(std::span<windrow_leg> legs) {
     is_open_ = false;
   };
   windrow_leg stretch;
-  while (count < legs.size()) {
+  for (std::size_t stretches = 0; count < legs.size(); ++stretches) {
+    // On a huge lot, one leg may be millions of steps.
+    if (stretches % kStretchesAtOnce == 0) {
+      if (count > 0) break;
+      report();
+    }
     if (!next_stretch(stretch)) {
       close();
       break;

@@ -7,15 +7,18 @@
 #include <span>
 
 #include "windrow/figures.hpp"
+#include "windrow/progress.hpp"
 #include "windrow/tour.hpp"
 
 namespace windrow::plugins {
+
+inline constexpr Count kAllSteps = Count{1} << 126;
 
 class PathStream {
  public:
   /// Starts past `moves` moves, and ends early after `most_steps` steps. The plan and the speeds must outlive
   /// the stream.
-  PathStream(const Plan& plan, const Speeds& speeds, Count moves, Count most_steps);
+  PathStream(const Plan& plan, const Speeds& speeds, Count moves, Count most_steps, Progress progress);
 
   /// Each returns how many it has filled in: 0 at the end. Use one of the two.
   std::size_t read(std::span<windrow_step> steps);
@@ -27,6 +30,7 @@ class PathStream {
   Count steps_taken() const { return steps_taken_; }
 
  private:
+  void report() const;
   bool next_step(windrow_step& step);
   bool next_stretch(windrow_leg& stretch);
   bool continues(const windrow_leg& stretch) const;
@@ -37,6 +41,7 @@ class PathStream {
   bool has_skipped_;
   Tour tour_;
   Count most_steps_;
+  Progress progress_;
   Count steps_taken_ = 0;
   std::size_t trips_ended_ = 0;
   windrow_fine_point at_{};

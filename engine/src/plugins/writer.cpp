@@ -14,7 +14,6 @@ namespace {
 
 static_assert(WINDROW_CLIFF == Raster::kCliff && WINDROW_WALL == Raster::kWall);
 
-constexpr Count kAllSteps = Count{1} << 126;
 constexpr Count kTrialSteps = 200'000;
 /// A snapshot replays a grid of up to 400 MB.
 constexpr Count kLargestGridReplayed = 100'000'000;
@@ -81,7 +80,8 @@ class Writing {
     served.seek = [](const windrow_plan* plan, std::uint64_t moves, windrow_fine_point* place) {
       Writing& self = of(plan);
       return self.call_.guard([&] {
-        const PathStream& stream = self.stream_.emplace(self.plan_, self.speeds_, moves, self.most_steps_);
+        const PathStream& stream = self.stream_.emplace(self.plan_, self.speeds_, moves, self.most_steps_,
+                                                        self.destination_.progress);
         if (place != nullptr) *place = stream.position();
       });
     };
@@ -110,10 +110,9 @@ class Writing {
     std::size_t count = 0;
     self.call_.guard([&] {
       if (!self.head_bytes_) self.head_bytes_ = self.bytes_;
-      PathStream& stream =
-          self.stream_ ? *self.stream_ : self.stream_.emplace(self.plan_, self.speeds_, 0, self.most_steps_);
-      const double done = static_cast<double>(stream.steps_taken()) / std::max(1.0, plan->figures->steps);
-      report_progress(self.destination_.progress, "writing", std::min(done, 1.0));
+      PathStream& stream = self.stream_ ? *self.stream_
+                                        : self.stream_.emplace(self.plan_, self.speeds_, 0, self.most_steps_,
+                                                               self.destination_.progress);
       count = stream.read(std::span(items, room));
     });
     return count;

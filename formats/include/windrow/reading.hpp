@@ -108,6 +108,9 @@ struct Reading {
 /// Throws `InputError`, with a message that begins with the path.
 Reading read_lot(const std::filesystem::path& path, const ReadOptions& options = {});
 
+/// The same for the contents of a file, which `name` stands for. The reading has no `files`.
+Reading read_lot_from(const std::string& name, std::string bytes, const ReadOptions& options = {});
+
 /// A layer's lines and rings as they are drawn, in local metres.
 struct Sketch {
   std::string layer;

@@ -17,9 +17,7 @@ Place centre_of(Place from, Place to, double radius) {
 }
 
 bool is_alike(const Leg& a, const Leg& b) {
-  return a.radius == b.radius && a.reverse == b.reverse && a.working == b.working && a.chute == b.chute &&
-         a.chute_angle == b.chute_angle && a.distance == b.distance && a.speed == b.speed &&
-         a.empties == WINDROW_NONE && a.ends_trip == 0;
+  return a.radius == b.radius && a.is_driven_like(b) && a.empties == WINDROW_NONE && a.ends_trip == 0;
 }
 
 }  // namespace

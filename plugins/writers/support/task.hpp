@@ -27,6 +27,12 @@ struct Leg : windrow_leg {
   double speed = 0;
   double radius = 0;
   bool reverse = false;
+
+  /// Whether the tool, the chute and the gear are set alike.
+  bool is_driven_like(const Leg& other) const {
+    return working == other.working && chute == other.chute && chute_angle == other.chute_angle &&
+           distance == other.distance && speed == other.speed && reverse == other.reverse;
+  }
 };
 
 /// One call of a writer. Its functions throw if the host fails.
