@@ -1,4 +1,4 @@
-// Bounds on what a file may ask for, far above real use. docs/input.md lists them.
+// Bounds on what a file may ask for, far above real use. docs/reference/input.md lists them.
 #pragma once
 
 #include <cstddef>

@@ -1,4 +1,4 @@
-// Prints the table of docs/performance.md. An argument picks the groups whose name holds it.
+// Prints the benchmarks of docs/internals/measurements.md. An argument picks the groups whose name holds it.
 #include <charconv>
 #include <cstdio>
 #include <filesystem>
@@ -93,8 +93,8 @@ void models_with(Planner planner, const std::string& name, double cell, int edge
 
 void voronoi_models() { models_with(Planner::voronoi, "voronoi", 1000, 100'000); }
 void sweep_models() { models_with(Planner::sweep, "sweep", 1000, 100'000); }
-// Among islands this planner follows the snow, so its lot is small, and 100,000 edges would take minutes.
-void free_models() { models_with(Planner::free, "free", 16, 10'000); }
+// Among islands this planner follows the snow, so its lot is small. 10,000 edges take minutes.
+void free_models() { models_with(Planner::free, "free", 16, 2'000); }
 
 void width() {
   // The narrow lot is just too wide for a raster, since a replay would flatter the ratio.

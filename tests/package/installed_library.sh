@@ -17,5 +17,5 @@ fi
 for header in "$prefix"/include/windrow/*.hpp; do
   "${CXX:-c++}" -std=c++20 -Wall -Wextra -Wpedantic -Werror -fsyntax-only -I "$prefix/include" -x c++ - \
     <<<"#include <windrow/${header##*/}>"
-  expect "\`${header##*/}\`" cat "$checkout/docs/library.md"
+  expect "\`${header##*/}\`" cat "$checkout/docs/reference/library.md"
 done

@@ -7,7 +7,7 @@ ln -s "$prefix/bin/windrow" link
 expect adjustable ./link plugins
 
 for file in share/man/man1/windrow.1 share/bash-completion/completions/windrow share/doc/windrow/LICENSE \
-  share/doc/windrow/docs/plugin-tutorial.md include/windrow/plugin.h; do
+  share/doc/windrow/docs/guides/plugin-tutorial.md include/windrow/plugin.h; do
   [[ -s $prefix/$file ]] || fail "$file is not installed"
 done
 diff <(ls "$build/lib/windrow/plugins") <(ls "$prefix/lib/windrow/plugins")

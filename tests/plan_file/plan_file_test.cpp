@@ -66,7 +66,7 @@ TEST(PlanFile, ReadsBackExactly) {
 
 TEST(PlanFile, IsAsTheManualShowsIt) {
   std::ostringstream page;
-  page << std::ifstream(WINDROW_SOURCE_DIR "/docs/plan.md").rdbuf();
+  page << std::ifstream(WINDROW_SOURCE_DIR "/docs/reference/plan.md").rdbuf();
   const std::string example = split(page.str(), '`').at(5).substr(1);
   const Plan plan = parse_plan(example);
   EXPECT_EQ(plan_text(plan), example);

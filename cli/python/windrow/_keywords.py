@@ -60,6 +60,8 @@ def _words_of(name: str, value: object) -> Iterator[bytes]:
     flag = name.removesuffix("_").replace("_", "-")
     if flag in _NO_KEYWORDS:
         raise TypeError(f"there is no keyword {name}; {_NO_KEYWORDS[flag]}")
+    if not flag:
+        raise InputError("a keyword has no name")
     if value is True:
         yield encoded(f"--{flag}")
     elif value is not None and value is not False:

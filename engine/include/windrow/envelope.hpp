@@ -1,4 +1,4 @@
-// Makes, narrows and checks a machine's envelope. docs/throws.md describes it.
+// Makes, narrows and checks a machine's envelope. docs/reference/throws.md describes it.
 #pragma once
 
 #include <functional>

@@ -1,4 +1,4 @@
-// What a whole path does on the true ground. docs/ground.md gives the rules.
+// What a whole path does on the true ground. docs/reference/ground.md gives the rules.
 #pragma once
 
 #include <optional>

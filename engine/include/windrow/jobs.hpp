@@ -1,4 +1,4 @@
-// Long jobs: a tour that is resumed part way, or cut into trips. docs/mowing.md describes them.
+// Long jobs: a tour that is resumed part way, or cut into trips. docs/guides/long-jobs.md describes them.
 #pragma once
 
 #include "windrow/plan.hpp"

@@ -126,7 +126,7 @@ struct Machine {
   bool allows(Side side, Coord distance) const { return range(side).holds(distance); }
 };
 
-/// Plan code that moves material for the implicit planners (docs/strategies.md). It serves every rule
+/// Plan code that moves material for the implicit planners (docs/reference/strategies.md). It serves every rule
 /// that allows its throws, or their mirror image.
 struct Strategy {
   /// The model that supplies it, which is blamed if the tour is illegal.

@@ -1,4 +1,4 @@
-// A plan: a tour as a small program with its data. docs/plan.md fixes its meaning.
+// A plan: a tour as a small program with its data. docs/reference/plan.md fixes its meaning.
 #pragma once
 
 #include <optional>
@@ -81,7 +81,7 @@ struct Leftover {
   std::string reason;
 };
 
-/// No tour has fewer moves than any of these. docs/paper.md defines them.
+/// No tour has fewer moves than any of these. docs/internals/paper.md defines them.
 struct LowerBounds {
   Count snow = 0;
   double distance = 0;

@@ -35,7 +35,7 @@ class Landings {
   Coord alike(Pixel from, Heading aim, Coord most, Heading across, Coord count) const;
 
   /// As many of the run's first moves as share a fitted distance, with that distance. The machine stands on
-  /// `from` before the run. docs/plan.md, "Fitted throws", defines the distance.
+  /// `from` before the run. docs/reference/plan.md, "Fitted throws", defines the distance.
   Run fit(Pixel from, const Run& run, const Machine& machine) const;
 
   /// Calls `visit(number, from, to)` for the edges whose boxes meet a box of pixels. The ground's edges are

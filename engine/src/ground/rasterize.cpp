@@ -1,4 +1,4 @@
-// Classifies pixels one row at a time, straight from the definition in docs/plan.md. The implicit planners
+// Classifies pixels one row at a time, straight from the definition in docs/reference/plan.md. The implicit planners
 // have their own, symbolic, way to the same pixels; the two check each other.
 #include <algorithm>
 

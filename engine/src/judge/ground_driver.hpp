@@ -1,4 +1,4 @@
-// Drives a path over a snowfield by the rules of docs/ground.md. It measures, and rejects nothing.
+// Drives a path over a snowfield by the rules of docs/reference/ground.md. It measures, and rejects nothing.
 #pragma once
 
 #include <deque>

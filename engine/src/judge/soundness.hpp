@@ -1,4 +1,4 @@
-// The limits of a sound tour. docs/ground.md gives the reasons.
+// The limits of a sound tour. docs/reference/ground.md gives the reasons.
 #pragma once
 
 #include "windrow/plan.hpp"

@@ -1,4 +1,4 @@
-// From outlines to sets of pixels, without visiting the pixels. docs/plan.md defines which pixels count.
+// From outlines to sets of pixels, without visiting the pixels. docs/reference/plan.md defines which pixels count.
 #pragma once
 
 #include "lattice/overlay.hpp"

@@ -1,4 +1,4 @@
-// From a site to a plan: check, trim, survey, plan, add the stages, judge. docs/architecture.md has the
+// From a site to a plan: check, trim, survey, plan, add the stages, judge. docs/internals/architecture.md has the
 // picture.
 #include "windrow/planning.hpp"
 

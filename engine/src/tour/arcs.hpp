@@ -1,4 +1,4 @@
-// How an arc of the tour language becomes chords. docs/language.md defines it.
+// How an arc of the tour language becomes chords. docs/reference/language.md defines it.
 #pragma once
 
 #include "windrow/plane.hpp"

@@ -1,4 +1,4 @@
-// The one place where programs are written. docs/language.md defines them.
+// The one place where programs are written. docs/reference/language.md defines them.
 #pragma once
 
 #include "tour/draft.hpp"

@@ -1,4 +1,4 @@
-// A plan to and from its file. docs/plan.md describes the format.
+// A plan to and from its file. docs/reference/plan.md describes the format.
 #pragma once
 
 #include <filesystem>

@@ -1,4 +1,4 @@
-// Machine profiles: files of `key = value` lines. docs/machines.md lists the keys.
+// Machine profiles: files of `key = value` lines. docs/reference/machines.md lists the keys.
 #pragma once
 
 #include <filesystem>

@@ -1,4 +1,4 @@
-// From a file to a site. docs/input.md describes the formats, the repairs and the limits.
+// From a file to a site. docs/reference/input.md describes the formats, the repairs and the limits.
 #pragma once
 
 #include <cstddef>

@@ -45,7 +45,7 @@ class Line {
       const auto [end, error] = std::from_chars(words.data() + 1, last, number, std::chars_format::fixed);
       const std::string_view word(words.data(), error == std::errc() ? end : last);
       if (error != std::errc() || !std::isfinite(number) || !is_harmless(letter, number, dialect))
-        refuse(fmt::format("'{}' in this dialect", word), "docs/machines.md lists what it may");
+        refuse(fmt::format("'{}' in this dialect", word), "docs/reference/machines.md lists what it may");
       if (!groups_.emplace(group_of(letter, number), number).second)
         refuse(fmt::format("two {} words in one line", group_of(letter, number)), "part them with ';'");
       words = {end, last};

@@ -70,7 +70,7 @@ TEST(PixelPlanner, SweepsARectangleCloseToTheBound) {
   }
 }
 
-// With a long reach the level bound is weak. docs/pixel-planner.md derives this one.
+// With a long reach the level bound is weak. docs/internals/pixel-planner.md derives this one.
 TEST(PixelPlanner, ComesCloseToTheLoadBoundWithALongReach) {
   const Yard yard = rectangle(400, 240);
   double load_bound = 0;

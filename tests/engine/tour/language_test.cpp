@@ -1,4 +1,4 @@
-// The tour language, against docs/language.md.
+// The tour language, against docs/reference/language.md.
 #include <gmock/gmock.h>
 #include <gtest/gtest.h>
 

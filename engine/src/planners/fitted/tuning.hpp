@@ -1,6 +1,6 @@
 // The numbers of the pixel planner that were chosen and not derived. `./run ratios LOT...` measures what a
 // change does. The choice of passes is greedy, so one lot moves by several percent at any change; judge by
-// the mean of many. docs/pixel-planner.md says what each heuristic gains.
+// the mean of many. docs/internals/pixel-planner.md says what each heuristic gains.
 #pragma once
 
 #include <cstddef>
@@ -8,7 +8,7 @@
 
 namespace windrow::pixels {
 
-// Limits on the time and the memory, in lot pixels. docs/performance.md times a lot of over a million.
+// Limits on the time and the memory, in lot pixels. docs/internals/measurements.md times a lot of over a million.
 inline constexpr std::int64_t kLargestLotMown = 4'000'000;
 inline constexpr std::int64_t kLargestLotSwept = 2'000'000;
 inline constexpr std::int64_t kLargestLotSearched = 100'000;

@@ -1,4 +1,4 @@
-// The free planner for a machine that throws. docs/free-planner.md describes it.
+// The free planner for a machine that throws. docs/internals/free-planner.md describes it.
 #pragma once
 
 #include "planners/free/straight.hpp"

@@ -1,4 +1,4 @@
-// Edge laps and straight rows for a mulching machine. docs/mowing.md describes them.
+// Edge laps and straight rows for a mulching machine. docs/internals/mowing.md describes them.
 #pragma once
 
 #include "ground/cut_off.hpp"

@@ -1,5 +1,5 @@
 // Mowing for a machine that steers or has a body, in a garden of several lawns, or to a pattern.
-// docs/steering.md describes it.
+// docs/reference/steering.md describes it.
 #pragma once
 
 #include "planners/free/garden.hpp"

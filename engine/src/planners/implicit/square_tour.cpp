@@ -63,12 +63,15 @@ class SquareTour {
 
   double carried() const { return errands_.carried(); }
 
-  void report_leftovers(Report& report) const {
+  void report_leftovers(Report& report) {
     const auto leave = [&](const Box& box, Count pixels, const char* reason) {
-      report.leftovers.push_back({{box.x0, box.y0}, {box.x1, box.y1}, pixels, reason});
+      if (pixels == 0) return;
+report.leftovers.push_back({{box.x0, box.y0}, {box.x1, box.y1}, pixels, reason});
       report.pixels_left += pixels;
     };
-    for (const ThinPart& part : thin_.parts) {
+    for (ThinPart& part : thin_.parts) {
+      // An errand may clear more than it was sent for.
+      std::erase_if(part.pixels, [&](Pixel p) { return windows_.has_cleared(p); });
       if (part.pixels.empty()) continue;
       const auto [west, east] = std::ranges::minmax(part.pixels, {}, &Pixel::x);
       const auto [south, north] = std::ranges::minmax(part.pixels, {}, &Pixel::y);
@@ -81,7 +84,7 @@ class SquareTour {
     }
     for (std::size_t lot = 0; lot < tours_.size(); ++lot) {
       for (const Cell& cell : toured_[lot] ? std::vector<Cell>{} : pixels_of(tours_[lot].lot())) {
-        leave(cell.shape.box(), count_pixels(cell.shape), "behind a neck that the machine cannot clear");
+        leave(cell.shape.box(), count_pixels(cell.shape) - windows_.cleared_in(cell.shape), "behind a neck that the machine cannot clear");
       }
     }
   }

@@ -83,6 +83,16 @@ void Windows::note(const Window& before, const Raster& after) {
   }
 }
 
+bool Windows::has_cleared(Pixel pixel) const {
+  const auto known = depths_.find(pixel);
+  return known != depths_.end() && known->second == 0;
+}
+
+Count Windows::cleared_in(const Trapezoid& shape) const {
+  return std::count_if(depths_.lower_bound({shape.lanes.first, 0}), depths_.lower_bound({shape.lanes.last + 1, 0}),
+                       [&](const auto& known) { return known.second == 0 && shape.holds(known.first); });
+}
+
 void Windows::follow(const Squares& squares, const std::vector<bool>& is_toured) {
   squares_ = &squares;
   is_toured_ = &is_toured;

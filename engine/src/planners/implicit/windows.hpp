@@ -35,6 +35,9 @@ class Windows {
 
   /// The window's snow has come to lie as in `after`.
   void note(const Window& before, const Raster& after);
+  /// Whether errands have cleared the pixel, and how many pixels of a trapezoid of columns.
+  bool has_cleared(Pixel pixel) const;
+  Count cleared_in(const Trapezoid& shape) const;
   /// From now on, the squares of the lots for which `is_toured` holds are clear. Both must outlive this.
   void follow(const Squares& squares, const std::vector<bool>& is_toured);
 
