@@ -70,8 +70,9 @@ void refuse_source(const std::filesystem::path& output, const Plan& plan) {
     throw InputError(output.string() + " is the lot that was planned; give the output another name");
 }
 
-void export_plan(const std::function<Plan()>& get_plan, const std::string& name,
-                 std::vector<std::filesystem::path> inputs, Arguments& arguments, const Plugins& plugins) {
+std::vector<std::filesystem::path> export_plan(const std::function<Plan()>& get_plan, const std::string& name,
+                                               std::vector<std::filesystem::path> inputs,
+                                               Arguments& arguments, const Plugins& plugins) {
   if (const auto profile = apply_profile(arguments, plugins)) inputs.push_back(*profile);
   const JobOptions job(arguments);
   Outputs outputs(arguments, plugins, inputs);
@@ -99,7 +100,7 @@ void export_plan(const std::function<Plan()>& get_plan, const std::string& name,
   } catch (const InputError& error) {
     throw InputError(name + ": " + error.what());
   }
-  outputs.commit();
+  return outputs.commit();
 }
 
 Command export_command() {

@@ -11,8 +11,9 @@ namespace windrow::cli {
 void refuse_source(const std::filesystem::path& output, const Plan& plan);
 
 /// The plan is asked for once the flags have been checked, and `name` stands for it in messages. No output
-/// may overwrite one of the `inputs`.
-void export_plan(const std::function<Plan()>& get_plan, const std::string& name,
-                 std::vector<std::filesystem::path> inputs, Arguments& arguments, const Plugins& plugins);
+/// may overwrite one of the `inputs`. Returns the files.
+std::vector<std::filesystem::path> export_plan(const std::function<Plan()>& get_plan, const std::string& name,
+                                               std::vector<std::filesystem::path> inputs,
+                                               Arguments& arguments, const Plugins& plugins);
 
 }  // namespace windrow::cli

@@ -244,16 +244,21 @@ void Outputs::put(std::string_view bytes) {
   if (!file.stream().write(bytes.data(), std::ssize(bytes))) file.commit();
 }
 
-void Outputs::commit() {
+std::vector<fs::path> Outputs::commit() {
   // A full disk shows here, before any file has taken its place.
   for (Pending& pending : pending_) {
     if (!pending.file.stream().flush()) pending.file.commit();
   }
   if (interrupted()) throw Cancelled();
-  for (Pending& pending : pending_) pending.file.commit();
+  std::vector<fs::path> paths;
+  for (Pending& pending : pending_) {
+    pending.file.commit();
+    paths.push_back(pending.path);
+  }
   pending_.clear();
   deferred_.reset();
   for (const std::string& files : written_) log_note("Wrote " + files);
+  return paths;
 }
 
 }  // namespace windrow::cli

@@ -26,7 +26,8 @@ class Outputs {
   /// Writes every output, with `tag` added to the names of files, which stay hidden until `commit`.
   /// Those that need moves get `on_grid` instead, if it is given.
   void write(const Plan& plan, const std::string& tag = "", const Plan* on_grid = nullptr);
-  void commit();
+  /// Returns the files.
+  std::vector<std::filesystem::path> commit();
 
  private:
   struct Target {

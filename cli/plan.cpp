@@ -50,6 +50,12 @@ struct PlanUnderWay {
   std::jthread thread;
 };
 
+/// Off the grid, a pixel that the machine has passed may hold snow again.
+bool is_complete(const Plan& plan) {
+  const Report& report = plan.report;
+  return report.pixels_left == 0 && (!plan.is_off_grid || !report.ground || report.ground->sound);
+}
+
 /// What a run has to say once its files are in place.
 struct Outcome {
   std::string text;

@@ -139,10 +139,4 @@ Plan Planning::plan_chosen_part(const Reading& reading) const {
   return chosen;
 }
 
-// Off the grid, a pixel that the machine has passed may hold snow again.
-bool is_complete(const Plan& plan) {
-  const Report& report = plan.report;
-  return report.pixels_left == 0 && (!plan.is_off_grid || !report.ground || report.ground->sound);
-}
-
 }  // namespace windrow::cli

@@ -52,7 +52,4 @@ class Planning {
   std::vector<Strategy> strategies_;
 };
 
-/// Whether the tour leaves nothing.
-bool is_complete(const Plan& plan);
-
 }  // namespace windrow::cli

@@ -11,6 +11,7 @@
 #include "values.hpp"
 #include "windrow/figures.hpp"
 #include "windrow/projection.hpp"
+#include "windrow/raster.hpp"
 
 namespace windrow::cli {
 namespace {
@@ -54,8 +55,10 @@ std::string machine_text(const Machine& machine) {
 
 std::string cost_rows(const Plan& plan, const Figures& figures) {
   const Report& report = plan.report;
-  std::string text = row("Tour", fmt::format("{}: {} working, {} empty", length_text(figures.length_m()),
-                                             length_text(figures.working_m), length_text(figures.empty_m)));
+  std::string text =
+      row("Tour", fmt::format("{}{}: {} working, {} empty", report.moves_error > 0 ? "about " : "",
+                              length_text(figures.length_m()), length_text(figures.working_m),
+                              length_text(figures.empty_m)));
   if (report.tally.moves > 0 && report.tally.glide_length > 0) {
     text += row("Edge laps",
                 length_text(report.tally.glide_length * plan.machine.width) + " of that, with their travel");
@@ -119,7 +122,10 @@ std::string pixel_rows(const Plan& plan, const Figures& figures, const Places& p
   return text;
 }
 
-std::string replay_text(const Report& report) {
+std::string replay_text(const Plan& plan) {
+  const Report& report = plan.report;
+  if (!report.replayed && Count{plan.outline.columns} * plan.outline.rows > kMaxRasterPixels)
+    return "not run, as the lot is too large";
   if (!report.replayed) return "not run, as the tour is long; see windrow verify";
   if (!report.ground) return "every move is legal; the tour is too long to follow on the true ground";
   return std::string("every move is legal; on the true ground the tour is ") +
@@ -179,7 +185,7 @@ std::string report_text(const Plan& plan) {
          (report.ground ? ground_rows(plan, *report.ground)
                         : row("Left", "about " + area_text(std::round(report.unreached_m2 * 100) / 100) +
                                           " that the machine does not pass over")) +
-         pixel_rows(plan, figures, places) + row("Replay", replay_text(report));
+         pixel_rows(plan, figures, places) + row("Replay", replay_text(plan));
 }
 
 Json::Members report_json(const Plan& plan) {

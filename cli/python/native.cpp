@@ -46,10 +46,12 @@ OwnModel own_model(const std::string& name, const std::vector<double>& angles, c
 }
 
 HeldPlan plan(const std::string& lot, const std::optional<std::string>& contents, const Words& words,
-              const OwnModel* model, const py::list& warnings, const py::object& on_progress) {
+              const Words& switched_off, const OwnModel* model, const py::list& warnings,
+              const py::object& on_progress) {
   Session session(warnings, on_progress);
   const Plugins plugins = plugins_for(words);
   Arguments arguments = arguments_for(plan_command(), words, plugins);
+  for (const std::string& flag : switched_off) arguments.fall_back(flag, "no", flag + "=False");
   Planning planning(arguments, plugins, lot, model);
   HeldPlan held;
   session.run([&] {
@@ -62,15 +64,20 @@ HeldPlan plan(const std::string& lot, const std::optional<std::string>& contents
   return held;
 }
 
-/// Returns what goes to standard output.
-py::bytes write(const HeldPlan& held, const Words& words, const py::list& warnings,
-                const py::object& on_progress) {
+/// Returns what goes to standard output, and the names of the files.
+std::pair<py::bytes, std::vector<py::bytes>> write(const HeldPlan& held, const Words& words,
+                                                   const py::list& warnings, const py::object& on_progress) {
   Session session(warnings, on_progress);
   const Plugins plugins = plugins_for(words);
   Arguments arguments = arguments_for(export_command(), words, plugins);
-  session.run(
-      [&] { export_plan([&] { return held.plan; }, held.plan.name, held.inputs, arguments, plugins); });
-  return session.printed();
+  std::vector<std::filesystem::path> files;
+  session.run([&] {
+    files = export_plan([&] { return held.plan; }, held.plan.name, held.inputs, arguments, plugins);
+  });
+  std::vector<py::bytes> names;
+  names.reserve(files.size());
+  for (const std::filesystem::path& file : files) names.emplace_back(file.string());
+  return {session.printed(), names};
 }
 
 void write_pieces(const HeldPlan& held, const std::string& path, const py::iterable& pieces) {
@@ -174,7 +181,7 @@ PYBIND11_MODULE(_native, native) {
       .def("report_json",
            [](const HeldPlan& held) { return Json::object(report_json(held.plan)).document(); })
       .def("report_text", [](const HeldPlan& held) { return python_text(report_text(held.plan)); })
-      .def("is_complete", [](const HeldPlan& held) { return is_complete(held.plan); })
+
       .def("crs", [](const HeldPlan& held) { return python_text(held.plan.georeference.source_crs); })
       .def("steps", [](const HeldPlan& held) { return static_cast<double>(held.plan.report.tally.steps); })
       .def("write", &windrow::cli::write)

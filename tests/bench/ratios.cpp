@@ -99,7 +99,10 @@ int main(int count, char** arguments) try {
     return 0;
   }
   bench::print_table("400 × 240 rectangle", {{testing::site_of(testing::box(0, 0, 400, 240)), 1}});
-  if (!lots.empty()) bench::print_table("The lots given", lots);
+  if (lots.empty()) return 0;
+  bench::print_table("The lots given", lots);
+  for (bench::Case& lot : lots) lot.width /= 1000;
+  bench::print_table("The same, 1,000 times as many pixels across", lots);
   return 0;
 } catch (const std::exception& fault) {
   std::fprintf(stderr, "%s\n", fault.what());

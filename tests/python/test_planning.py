@@ -46,6 +46,15 @@ def test_points_lists_switches_and_profiles(lawn):
     assert two.report["length_m"] < one.report["length_m"]
     tractor = windrow.plan(lawn, machine="lawn-tractor", reverse=True)
     assert any(leg.reverse for leg in tractor.legs())
+    assert not any(leg.reverse for leg in windrow.plan(lawn, machine="lawn-tractor", reverse=False).legs())
+    for garage in numpy.array([3.0, 4.0]), geopandas.GeoSeries([Point(3, 4)]):
+        assert math.dist(windrow.plan(lawn, model="mulch", garage=garage).report["garage"], (3, 4)) < 0.6
+
+
+def test_an_unsound_tour_is_not_complete():
+    with pytest.warns(windrow.WindrowWarning):
+        tour = windrow.plan(box(0, 0, 12, 8))
+    assert tour.report["pixels_left"] == 0 and not tour.complete
 
 
 def test_a_frame_gives_its_roles_and_its_coordinate_system():
@@ -58,6 +67,10 @@ def test_a_frame_gives_its_roles_and_its_coordinate_system():
         tour = windrow.plan(lot, model="mulch")
         assert tour.report["area_m2"] == pytest.approx(500, rel=0.01)
         assert lot.geometry[0].contains(shape(tour)) and tour.crs == str(lot.crs)
+        assert windrow.plan(lot.geometry[0], model="mulch", crs=lot.crs).crs == tour.crs
+    with pytest.raises(windrow.InputError) as raised:
+        windrow.plan(frame[frame.role == "none"])
+    assert "nan" not in str(raised.value)
 
 
 def test_a_shape_is_in_metres_unless_something_names_its_coordinates():

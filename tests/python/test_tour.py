@@ -33,6 +33,11 @@ def test_every_format_is_the_commands(tour, command):
         assert tour.text("trace").startswith("windrow-trace")
 
 
+def test_a_long_mission_names_its_files(tour):
+    files = tour.write("m.waypoints", max_items=100)
+    assert len(files) > 1 and files == sorted(Path().glob("m*.waypoints"))
+
+
 def test_legs_are_the_lines_that_geojson_gets(tour):
     legs = tour.legs()
     for feature in json.loads(tour.text("geojson"))["features"]:

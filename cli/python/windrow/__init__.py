@@ -15,7 +15,7 @@ from typing import Any
 
 from . import _native
 from ._errors import IllegalTour, InputError, WindrowWarning, warning_caller
-from ._keywords import FilePath, Shape, Value, described, encoded, words_for
+from ._keywords import FilePath, Shape, Value, described, encoded, switched_off, words_for
 from ._model import Limit, ThrowModel, native_model
 from ._tour import Leg, Progress, Tour
 
@@ -50,7 +50,7 @@ def plan(lot: FilePath | Shape | Mapping[str, Any], *, model: str | Limit | Thro
     else:
         file, contents = b"lot", _as_geojson(lot, keywords)
     with warning_caller() as warnings:
-        return Tour(_native.plan(file, contents, words_for(keywords), own, warnings, progress))
+        return Tour(_native.plan(file, contents, words_for(keywords), switched_off(keywords), own, warnings, progress))
 
 
 def load(path: FilePath) -> Tour:
@@ -62,11 +62,13 @@ def _as_geojson(lot: object, keywords: dict[str, Value]) -> bytes:
     """Also tells the keywords which coordinates it has, since GeoJSON would be taken as degrees."""
     shape = getattr(lot, "__geo_interface__", lot)
     if not isinstance(shape, Mapping):
-        raise TypeError(f"a lot is a file's path or has __geo_interface__, and {type(lot).__name__} does not")
+        raise TypeError(f"a lot is a file's path or has __geo_interface__, which a {type(lot).__name__} lacks; "
+                        "pass one geometry, or a whole frame")
     if keywords.get("crs") is None and keywords.get("units") is None and shape.get("crs") is None:
         crs = getattr(lot, "crs", None)
         keywords.update({"units": "m"} if crs is None else {"crs": str(crs)})
-    return json.dumps(dict(shape), default=_plain).encode()
+    # An empty frame has a box of numbers that are none.
+    return json.dumps({key: value for key, value in shape.items() if key != "bbox"}, default=_plain).encode()
 
 
 def _plain(value: object) -> object:

@@ -23,7 +23,7 @@ Value = FilePath | float | bool | Shape | Sequence[FilePath | float | Shape | Se
 _NO_KEYWORDS = {
     "output": "call write() on the tour",
     "json": "read the tour's report",
-    "strict": "ask whether the tour is complete",
+    "strict": "look at the tour's complete",
     "all-parts": "plan each part with part=N",
     "quiet": "filter WindrowWarning",
     "verbose": "pass a function as progress",
@@ -45,11 +45,18 @@ def _text_of(name: str, value: object) -> FilePath:
     if isinstance(value, numbers.Real):
         return str(int(value)) if isinstance(value, numbers.Integral) else repr(float(value))
     shape = getattr(value, "__geo_interface__", None)
+    if isinstance(shape, Mapping) and len(shape.get("features", ())) == 1:
+        shape = shape["features"][0]["geometry"]
     if isinstance(shape, Mapping) and shape.get("type") == "Point":
         value = tuple(shape["coordinates"][:2])
+    elif shape is None and hasattr(value, "tolist"):
+        return _text_of(name, value.tolist())
+    elif hasattr(value, "to_wkt") and name == "crs":
+        return str(value)
     if isinstance(value, (tuple, list)):
         return ",".join(os.fspath(_text_of(name, part)) for part in value)
-    raise TypeError(f"{name} cannot be a {type(value).__name__}")
+    raise TypeError(f"{name}: a keyword takes text, a number or a point, and not a {type(value).__name__}; "
+                    "give other shapes as features of the lot, each with a role")
 
 
 def _is_point(value: Sequence[object]) -> bool:
@@ -72,6 +79,11 @@ def _words_of(name: str, value: object) -> Iterator[bytes]:
 def words_for(keywords: Mapping[str, Value]) -> list[bytes]:
     """The command line that says the same."""
     return [word for name, value in keywords.items() for word in _words_of(name, value)]
+
+
+def switched_off(keywords: Mapping[str, Value]) -> list[bytes]:
+    """The flags that are to be off even if the machine's profile sets them."""
+    return [encoded(name.replace("_", "-")) for name, value in keywords.items() if value is False]
 
 
 def described(command: str) -> str:

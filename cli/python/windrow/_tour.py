@@ -1,7 +1,9 @@
 """A planned tour, and all the forms that it is had in."""
 import functools
 import json
+import os
 from collections.abc import Callable, Iterable, Iterator
+from pathlib import Path
 from typing import Any, NamedTuple
 
 from . import _native
@@ -53,8 +55,9 @@ class Tour:
 
     @property
     def complete(self) -> bool:
-        """Whether it leaves nothing, as ``--strict`` asks."""
-        return self._plan.is_complete()
+        """Whether it clears every pixel, and is sound if it was followed on the true ground."""
+        ground = self.report["ground"]
+        return self.report["pixels_left"] == 0 and (ground is None or bool(ground["sound"]))
 
     @property
     def crs(self) -> str | None:
@@ -68,25 +71,29 @@ class Tour:
             yield from map(Leg._make, batch)
 
     def write(self, path: FilePath, to: str | Writer | None = None, *, progress: Progress | None = None,
-              **keywords: Value) -> None:
+              **keywords: Value) -> list[Path]:
         """Writes a file, whole or not at all. Its suffix picks the format: .plan stores the tour for `load`.
 
         ``to`` names the format, or is a function that takes the tour and yields the file's text or bytes.
-        The keywords are the flags of ``windrow export``:
+        Returns the files, since a long mission comes as several. The keywords are the flags of ``windrow export``:
         """
         name = encoded(path)
         if callable(to):
             if keywords:
                 raise TypeError(f"a writer that is a function takes no keyword {next(iter(keywords))}")
-            return self._plan.write_pieces(name, map(_bytes_of, to(self)))
+            pieces = to(self)
+            if not isinstance(pieces, Iterable):
+                raise TypeError("a writer must yield the file's contents, as pieces of text or bytes")
+            self._plan.write_pieces(name, map(_bytes_of, pieces))
+            return [Path(path)]
         with warning_caller() as warnings:
             words = [b"--output", b"./-" if name == b"-" else name, *words_for({"to": to, **keywords})]
-            self._plan.write(words, warnings, progress)
+            return [Path(os.fsdecode(file)) for file in self._plan.write(words, warnings, progress)[1]]
 
     def text(self, to: str, *, progress: Progress | None = None, **keywords: Value) -> str:
         """What `write` would put in a file of this format, such as "gcode" or "geojson"."""
         with warning_caller() as warnings:
-            return self._plan.write(words_for({"to": to, **keywords}), warnings, progress).decode()
+            return self._plan.write(words_for({"to": to, **keywords}), warnings, progress)[0].decode()
 
     @property
     def __geo_interface__(self) -> dict[str, Any]:
@@ -112,7 +119,7 @@ class Tour:
         return "<windrow.Tour of {name}: {length_m:,.0f} m with the {model} model>".format_map(self.report)
 
     def __reduce__(self) -> tuple[Callable[[bytes], "Tour"], tuple[bytes]]:
-        return _unpickled, (self._plan.write(words_for({"to": "plan"}), [], None),)
+        return _unpickled, (self._plan.write(words_for({"to": "plan"}), [], None)[0],)
 
 
 def _bytes_of(piece: object) -> bytes:
