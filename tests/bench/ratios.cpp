@@ -1,6 +1,6 @@
-// Prints the tables of docs/internals/measurements.md: moves over the level bound, and turns a move, with D = 4.
-// The arguments are lots. Each is planned at about 40,000 pixels, with holes as cliffs and as obstacles by
-// turns. After `--ground`, it prints the table of the true ground for them instead.
+// Prints the tables of docs/internals/measurements.md: moves over the level bound, and turns a move, with D
+// = 4. The arguments are lots. Each is planned at about 40,000 pixels, with holes as cliffs and as obstacles
+// by turns. After `--ground`, it prints the table of the true ground for them instead.
 #include <cstdio>
 
 #include "support/sites.hpp"

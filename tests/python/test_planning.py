@@ -129,3 +129,11 @@ def test_a_wrong_type_is_a_type_error(lawn):
     for lot, keywords in (None, {}), (7, {}), (lawn, {"width": object()}), (lawn, {"output": "a.svg"}):
         with pytest.raises(TypeError):
             windrow.plan(lot, **keywords)
+
+
+def test_the_released_names_are_still_there():
+    assert {"IllegalTour", "InputError", "Leg", "ThrowModel", "Tour", "WindrowWarning", "load", "plan"} <= set(
+        windrow.__all__)
+    assert {"report", "complete", "crs", "legs", "write", "text"} <= set(dir(windrow.Tour))
+    assert windrow.Leg._fields == ("start", "end", "working", "chute_deg", "throw_m", "empty_bin", "speed_mps",
+                                   "radius_m", "reverse", "ends_trip")

@@ -126,8 +126,8 @@ struct Machine {
   bool allows(Side side, Coord distance) const { return range(side).holds(distance); }
 };
 
-/// Plan code that moves material for the implicit planners (docs/reference/strategies.md). It serves every rule
-/// that allows its throws, or their mirror image.
+/// Plan code that moves material for the implicit planners (docs/reference/strategies.md). It serves every
+/// rule that allows its throws, or their mirror image.
 struct Strategy {
   /// The model that supplies it, which is blamed if the tour is illegal.
   std::string model;

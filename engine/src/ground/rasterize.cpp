@@ -1,5 +1,5 @@
-// Classifies pixels one row at a time, straight from the definition in docs/reference/plan.md. The implicit planners
-// have their own, symbolic, way to the same pixels; the two check each other.
+// Classifies pixels one row at a time, straight from the definition in docs/reference/plan.md. The implicit
+// planners have their own, symbolic, way to the same pixels; the two check each other.
 #include <algorithm>
 
 #include "ground/outline.hpp"

@@ -1,4 +1,5 @@
-// From outlines to sets of pixels, without visiting the pixels. docs/reference/plan.md defines which pixels count.
+// From outlines to sets of pixels, without visiting the pixels. docs/reference/plan.md defines which pixels
+// count.
 #pragma once
 
 #include "lattice/overlay.hpp"

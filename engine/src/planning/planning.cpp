@@ -1,5 +1,5 @@
-// From a site to a plan: check, trim, survey, plan, add the stages, judge. docs/internals/architecture.md has the
-// picture.
+// From a site to a plan: check, trim, survey, plan, add the stages, judge. docs/internals/architecture.md has
+// the picture.
 #include "windrow/planning.hpp"
 
 #include <atomic>

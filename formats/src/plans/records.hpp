@@ -1,4 +1,5 @@
-// The records of a plan file, listed once for the writer and the reader. docs/reference/plan.md gives their meaning.
+// The records of a plan file, listed once for the writer and the reader. docs/reference/plan.md gives their
+// meaning.
 #pragma once
 
 #include <array>

@@ -8,7 +8,8 @@
 
 namespace windrow::pixels {
 
-// Limits on the time and the memory, in lot pixels. docs/internals/measurements.md times a lot of over a million.
+// Limits on the time and the memory, in lot pixels. docs/internals/measurements.md times a lot of over a
+// million.
 inline constexpr std::int64_t kLargestLotMown = 4'000'000;
 inline constexpr std::int64_t kLargestLotSwept = 2'000'000;
 inline constexpr std::int64_t kLargestLotSearched = 100'000;

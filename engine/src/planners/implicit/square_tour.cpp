@@ -66,7 +66,7 @@ class SquareTour {
   void report_leftovers(Report& report) {
     const auto leave = [&](const Box& box, Count pixels, const char* reason) {
       if (pixels == 0) return;
-report.leftovers.push_back({{box.x0, box.y0}, {box.x1, box.y1}, pixels, reason});
+      report.leftovers.push_back({{box.x0, box.y0}, {box.x1, box.y1}, pixels, reason});
       report.pixels_left += pixels;
     };
     for (ThinPart& part : thin_.parts) {
@@ -84,7 +84,8 @@ report.leftovers.push_back({{box.x0, box.y0}, {box.x1, box.y1}, pixels, reason})
     }
     for (std::size_t lot = 0; lot < tours_.size(); ++lot) {
       for (const Cell& cell : toured_[lot] ? std::vector<Cell>{} : pixels_of(tours_[lot].lot())) {
-        leave(cell.shape.box(), count_pixels(cell.shape) - windows_.cleared_in(cell.shape), "behind a neck that the machine cannot clear");
+        leave(cell.shape.box(), count_pixels(cell.shape) - windows_.cleared_in(cell.shape),
+              "behind a neck that the machine cannot clear");
       }
     }
   }
@@ -115,10 +116,13 @@ report.leftovers.push_back({{box.x0, box.y0}, {box.x1, box.y1}, pixels, reason})
                     std::min(1.0, static_cast<double>(visits_++) / thin_.parts.size()));
     std::vector<Pixel> near;
     std::erase_if(part.pixels, [&](Pixel p) { return is_near(p, from) && (near.push_back(p), true); });
-    if (!near.empty()) std::ranges::copy(run_errand(from, near), std::back_inserter(left));
+    std::vector<Pixel> rest = near.empty() ? near : run_errand(from, near);
     for (const Entrance& entrance : part.entrances) {
-      if (!toured_[entrance.lot] && is_near(entrance.square, from)) enter(entrance, from);
+      if (toured_[entrance.lot] || !is_near(entrance.square, from)) continue;
+      // Once that lot is clear, there is more room, and a carrier to take the snow.
+      if (enter(entrance, from) && !rest.empty()) rest = run_errand(from, rest);
     }
+    left.insert(left.end(), rest.begin(), rest.end());
     if (!part.pixels.empty()) go_on(part, from, near, left);
   }
 

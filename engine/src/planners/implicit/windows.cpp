@@ -89,7 +89,8 @@ bool Windows::has_cleared(Pixel pixel) const {
 }
 
 Count Windows::cleared_in(const Trapezoid& shape) const {
-  return std::count_if(depths_.lower_bound({shape.lanes.first, 0}), depths_.lower_bound({shape.lanes.last + 1, 0}),
+  return std::count_if(depths_.lower_bound({shape.lanes.first, 0}),
+                       depths_.lower_bound({shape.lanes.last + 1, 0}),
                        [&](const auto& known) { return known.second == 0 && shape.holds(known.first); });
 }
 

@@ -1,4 +1,5 @@
-// The laps that follow a tour on the grid, and take the fringe that it misses. docs/internals/mowing.md describes them.
+// The laps that follow a tour on the grid, and take the fringe that it misses. docs/internals/mowing.md
+// describes them.
 #pragma once
 
 #include "ground/lot.hpp"
