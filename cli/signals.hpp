@@ -12,7 +12,7 @@ class DeferredSignals {
   DeferredSignals();
   DeferredSignals(const DeferredSignals&) = delete;
   DeferredSignals& operator=(const DeferredSignals&) = delete;
-  ~DeferredSignals();
+  ~DeferredSignals();  // NOLINT(performance-trivially-destructible): only the Python module's is.
 };
 
 bool interrupted();

@@ -1,5 +1,8 @@
 #include "session.hpp"
 
+#include <cxxabi.h>
+#include <unistd.h>
+
 #include <chrono>
 #include <future>
 #include <utility>
@@ -15,12 +18,29 @@ constexpr std::chrono::milliseconds kPatience{50};
 
 thread_local Session* current = nullptr;
 
+PyObject* decoded(std::string_view text) {
+  return PyUnicode_DecodeUTF8(text.data(), std::ssize(text), "replace");
+}
+
+/// Waits without the interpreter's lock.
+bool ends_soon(const std::future<void>& result) {
+  PyThreadState* state = PyEval_SaveThread();
+  const bool has_ended = result.wait_for(kPatience) == std::future_status::ready;
+  try {
+    PyEval_RestoreThread(state);
+  } catch (const abi::__forced_unwind&) {
+    // The interpreter has ended, and this is a daemon thread. Unwinding would touch its objects.
+    for (;;) pause();
+  }
+  return has_ended;
+}
+
 }  // namespace
 
 py::str python_text(std::string_view text) {
-  PyObject* decoded = PyUnicode_DecodeUTF8(text.data(), std::ssize(text), "replace");
-  if (decoded == nullptr) throw py::error_already_set();
-  return py::reinterpret_steal<py::str>(decoded);
+  PyObject* made = decoded(text);
+  if (made == nullptr) throw py::error_already_set();
+  return py::reinterpret_steal<py::str>(made);
 }
 
 Session::Session(py::list warnings, py::object progress)
@@ -28,10 +48,10 @@ Session::Session(py::list warnings, py::object progress)
 
 Session::~Session() {
   current = outer_;
-  try {
-    for (const std::string& message : warned_) warnings_.append(python_text(message));
-  } catch (py::error_already_set& no_memory) {
-    no_memory.discard_as_unraisable("windrow's warnings");
+  for (const std::string& message : warned_) {
+    PyObject* text = decoded(message);
+    if (text == nullptr || PyList_Append(warnings_.ptr(), text) != 0) PyErr_WriteUnraisable(nullptr);
+    Py_XDECREF(text);
   }
 }
 
@@ -40,19 +60,11 @@ void Session::run(const std::function<void()>& work) {
     current = this;
     work();
   });
-  // The lock is taken back by a plain call: at the interpreter's exit that ends a daemon thread by unwinding,
-  // which no destructor survives.
-  const auto ends_within = [&](std::chrono::milliseconds time) {
-    PyThreadState* state = PyEval_SaveThread();
-    const bool has_ended = result.wait_for(time) == std::future_status::ready;
-    PyEval_RestoreThread(state);
-    return has_ended;
-  };
   try {
-    while (!ends_within(kPatience)) attend();
+    while (!ends_soon(result)) attend();
   } catch (const py::error_already_set&) {
     is_stopped_ = true;
-    while (!ends_within(kPatience)) continue;
+    while (!ends_soon(result)) continue;
     throw;
   }
   result.get();

@@ -77,8 +77,8 @@ void models_with(Planner planner, const std::string& name, double cell, int edge
   for (const Edge islands : {Edge::cliff, Edge::wall}) {
     Cost any;
     for (const std::string model : {"any", "adjustable", "fixed", "bin"}) {
-      const std::string kind =
-          "`" + name + "`, `" + model + "`, " + (islands == Edge::cliff ? "cliffs" : "obstacles");
+      std::string kind = "`" + name + "`, `";
+      kind.append(model).append(islands == Edge::cliff ? "`, cliffs" : "`, obstacles");
       const Cost few = planning(edges / 10, islands, cell, planner, model);
       const Cost many = planning(edges, islands, cell, planner, model);
       if (model == "any") any = many;
