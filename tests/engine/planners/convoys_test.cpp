@@ -79,6 +79,13 @@ TEST_P(Convoys, TakeSnowRoundBendsAsCheaplyAsWindrowsOnAHugeLot) {
   }
 }
 
+TEST(Implicit, SendsNoConvoyThatWouldPassACapacityOfOne) {
+  for (const Coord reach : {1, 5}) {
+    const Judged tour = judged(Planner::sweep, scaled(walled_yard(), 0.5), machine_of("any", 1, reach), 0, 6);
+    EXPECT_TRUE(tour.verdict.pixels_left == 0 && !has_convoys(tour.plan));
+  }
+}
+
 TEST(Implicit, SweepsAGentleShoreOneHandedAndKeepsTheSnowOffItsFringe) {
   for (const double rise : {-45.0, -11.0, 11.0, 45.0}) {
     const Site site = site_of({{{0, 0}, {300, rise}, {300, 160 + rise}, {0, 160}}, {}});

@@ -55,6 +55,8 @@ Gauge gauge_of(const Carrier& carrier, bool one_handed, Coord lanes) {
 }
 
 std::optional<Gauge> best_gauge(const Carrier& carrier, bool one_handed, double breadth, Coord widest) {
+  // A convoy opens its road by throwing that snow onto the next lane's.
+  if (carrier.capacity < 2) return std::nullopt;
   const double drives = one_handed ? 2 : 1;
   const double trips = carrier.strategy.trip_cost * static_cast<double>(carrier.reach) / drives;
   std::optional<Gauge> best;
