@@ -99,12 +99,14 @@ HeldPlan loaded(const std::function<Plan()>& read) {
   return held;
 }
 
-/// Each as its name, what stands for its value, and its help.
-std::vector<std::array<std::string, 3>> flags(const std::string& command) {
-  std::vector<std::array<std::string, 3>> all;
-  for (const FlagGroup& group :
-       flags_of(command == "plan" ? plan_command() : export_command(), load_plugins({}))) {
-    for (const Flag& flag : group.flags) all.push_back({flag.name, flag.value, flag.help});
+/// By command, each as its name, what stands for its value, and its help.
+std::map<std::string, std::vector<std::array<std::string, 3>>> flags() {
+  const Plugins plugins = load_plugins({});
+  std::map<std::string, std::vector<std::array<std::string, 3>>> all;
+  for (const Command& command : {plan_command(), export_command()}) {
+    for (const FlagGroup& group : flags_of(command, plugins)) {
+      for (const Flag& flag : group.flags) all[command.name].push_back({flag.name, flag.value, flag.help});
+    }
   }
   return all;
 }

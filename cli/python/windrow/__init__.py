@@ -22,6 +22,9 @@ from ._tour import Leg, Progress, Tour
 __all__ = ["IllegalTour", "InputError", "Leg", "ThrowModel", "Tour", "WindrowWarning", "load", "plan"]
 __version__ = _native.version
 
+# The command plan takes these for its outputs.
+_OF_WRITING = {"to", "max_size"}
+
 
 def plan(lot: FilePath | Shape | Mapping[str, Any], *, model: str | Limit | ThrowModel | None = None,
          progress: Progress | None = None, **keywords: Value) -> Tour:
@@ -35,7 +38,7 @@ def plan(lot: FilePath | Shape | Mapping[str, Any], *, model: str | Limit | Thro
     The keywords are the flags of ``windrow plan``. A length is a number of metres or text such as "60cm",
     a point is ``(x, y)``, and a list repeats a flag:
     """
-    for name in keywords.keys() & {"to", "max_size"}:
+    for name in keywords.keys() & _OF_WRITING:
         raise TypeError(f"{name} is a keyword of the tour's write()")
     own = None
     if callable(model):
@@ -78,7 +81,8 @@ def _plain(value: object) -> object:
     return dict(value) if isinstance(value, Mapping) else str(value)
 
 
-plan.__doc__ = (plan.__doc__ or "") + described("plan")
-Tour.write.__doc__ = (Tour.write.__doc__ or "") + described("export")
+_flags = _native.flags()
+plan.__doc__ = (plan.__doc__ or "") + described(_flags["plan"], _OF_WRITING)
+Tour.write.__doc__ = (Tour.write.__doc__ or "") + described(_flags["export"])
 for _name in __all__:
     globals()[_name].__module__ = __name__

@@ -2,10 +2,9 @@
 import keyword
 import numbers
 import os
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Container, Iterator, Mapping, Sequence
 from typing import Any, Protocol
 
-from . import _native
 from ._errors import InputError
 
 
@@ -86,11 +85,11 @@ def switched_off(keywords: Mapping[str, Value]) -> list[bytes]:
     return [encoded(name.replace("_", "-")) for name, value in keywords.items() if value is False]
 
 
-def described(command: str) -> str:
-    """A table of the command's keywords, for a docstring."""
+def described(flags: Sequence[Sequence[str]], without: Container[str] = ()) -> str:
+    """A table of a command's keywords, for a docstring."""
     lines = []
-    for flag, value, text in _native.flags(command):
+    for flag, value, text in flags:
         name = flag.replace("-", "_") + ("_" if keyword.iskeyword(flag) else "")
-        if flag not in _NO_KEYWORDS and (command, flag) not in {("plan", "to"), ("plan", "max-size")}:
+        if flag not in _NO_KEYWORDS and name not in without:
             lines.append(f"    {name + '=' + (value or 'True'):<30} {text}")
     return "\n".join(["", *dict.fromkeys(lines)])

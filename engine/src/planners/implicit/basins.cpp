@@ -66,8 +66,7 @@ Strips with_next_lane(const Strips& strips, bool both) {
 
 /// All the pixels of the squares, two wide, whose first lanes the strips hold.
 Strips widened(const Strips& strips) {
-  const Coord first = strips.front().lanes.first;
-  const Coord last = strips.back().lanes.last;
+  const auto [first, last] = lanes_of(strips);
   Strips out{single(first, strips.front().places(first))};
   for (const auto& [axis, lanes, low, high] : with_next_lane(strips, false)) {
     out.push_back({axis, {lanes.first + 1, lanes.last + 1}, low.shifted(1, 0), high.shifted(1, 0)});
@@ -181,7 +180,7 @@ bool make_two_wide(Basin& basin) {
 /// Compares the moves for each throw that a load travels. A windrow takes one, or two if the machine drives
 /// back empty; to that come the turn at the end of each row, the way back up, and the way through each band.
 bool sweeping_pays(const Strips& strips, const Carrier& carrier, SweepStyle style) {
-  const auto lanes = static_cast<double>(strips.back().lanes.last - strips.front().lanes.first + 1);
+  const auto lanes = static_cast<double>(lanes_of(strips).size());
   const double opening = style == SweepStyle::throws_back ? 0 : kMovesToOpen;
   const double windrows = (style == SweepStyle::one_handed ? 2 : 1) + (kMovesToTurn + opening) / lanes;
   return windrows < carrier.strategy.trip_cost;

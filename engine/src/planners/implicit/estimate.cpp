@@ -72,8 +72,7 @@ SweepCost cost_of(const Basin& basin, const Carrier& carrier, bool one_handed) {
     const double distance = lanes * (first * first + first * last + last * last) / 6;
     cost.moves += drives * std::max(places, distance / band + places / 2);
   }
-  const auto rows =
-      static_cast<double>(basin.by_rows.back().lanes.last - basin.by_rows.front().lanes.first + 1);
+  const auto rows = static_cast<double>(lanes_of(basin.by_rows).size());
   cost.passes = rows * (rows / band + 1) / 2;
   cost.moves += 2 * cost.passes;
   // The lanes that are opened for the bands, by trips at worst.

@@ -5,6 +5,16 @@
 #include <numeric>
 
 namespace windrow {
+namespace {
+
+/// The gauge with at most so many lanes, which must be even.
+Gauge gauge_of(const Carrier& carrier, bool one_handed, Coord lanes) {
+  Coord stride = std::min(carrier.reach, lanes);
+  if (stride % 2 == 1 && 2 * stride > lanes) --stride;
+  return {lanes - lanes % std::lcm<Coord>(stride, 2), stride, carrier.capacity, carrier.reach, one_handed};
+}
+
+}  // namespace
 
 Haul Haul::and_leg(Leg leg, Coord reach) const {
   Haul longer = *this;
@@ -46,12 +56,6 @@ SweepCost Gauge::of_clearing(Axis axis, Coord from, Coord to, Coord width, bool 
   // With a band more or less, which the samples of a comb's teeth may miss.
   total.error = 2 * dumping * (drives * side + 2) + blocks * side * haul.legs + total.moves / bands;
   return total;
-}
-
-Gauge gauge_of(const Carrier& carrier, bool one_handed, Coord lanes) {
-  Coord stride = std::min(carrier.reach, lanes);
-  if (stride % 2 == 1 && 2 * stride > lanes) --stride;
-  return {lanes - lanes % std::lcm<Coord>(stride, 2), stride, carrier.capacity, carrier.reach, one_handed};
 }
 
 std::optional<Gauge> best_gauge(const Carrier& carrier, bool one_handed, double breadth, Coord widest) {

@@ -51,9 +51,6 @@ struct Gauge {
   SweepCost of_clearing(Axis axis, Coord from, Coord to, Coord width, bool opens, const Haul& haul) const;
 };
 
-/// The gauge with at most so many lanes, which must be even.
-Gauge gauge_of(const Carrier& carrier, bool one_handed, Coord lanes);
-
 /// The best gauge of at most `widest` lanes, unless trips are cheaper. A wide block wastes few moves on
 /// turning, but leaves a wide fringe to the trips. `breadth` is the lot's area over its perimeter.
 std::optional<Gauge> best_gauge(const Carrier& carrier, bool one_handed, double breadth, Coord widest);

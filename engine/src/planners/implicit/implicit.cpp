@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <deque>
 
+#include "geometry/contours.hpp"
 #include "parallel.hpp"
 #include "planners/implicit/cell_ways.hpp"
 #include "planners/implicit/convoys.hpp"
@@ -49,20 +50,14 @@ std::optional<SweepStyle> style_for(const Machine& machine, const Carrier& carri
 
 /// The lot's area over its perimeter.
 double breadth_of(const Survey& survey) {
-  double perimeter = 0;
-  for_each_edge(survey.outline().ground,
-                [&](FinePoint a, FinePoint b) { perimeter += norm(to_pixels(b) - to_pixels(a)); });
-  return static_cast<double>(survey.lot().places) / perimeter;
+  return static_cast<double>(survey.lot().places) / perimeter_of(rings_of(survey.outline().ground));
 }
 
 /// The lanes of the widest block whose square may fit into one of the basins.
 Coord room_in(const std::vector<Basin>& basins, bool one_handed) {
-  const auto size = [](const Strips& strips) {
-    return strips.back().lanes.last - strips.front().lanes.first + 1;
-  };
   Coord side = 0;
   for (const Basin& basin : basins)
-    side = std::max(side, std::min(size(basin.by_lanes), size(basin.by_rows) / 2));
+    side = std::max(side, std::min(lanes_of(basin.by_lanes).size(), lanes_of(basin.by_rows).size() / 2));
   return side - (one_handed ? 4 : 2);
 }
 

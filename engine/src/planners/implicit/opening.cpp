@@ -35,8 +35,6 @@ class Opener {
   }
 
  private:
-  static std::vector<Pixel> squares_on(Pixel pixel) { return corners_of({pixel.x - 1, pixel.y - 1}); }
-
   static bool is_clear(const Raster& lot, Pixel square) {
     return std::ranges::all_of(corners_of(square), [&](Pixel p) { return lot[p] == 0; });
   }

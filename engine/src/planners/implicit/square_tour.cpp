@@ -56,7 +56,7 @@ class SquareTour {
     for (ThinPart& part : thin_.parts) {
       if (std::ranges::find(part.pixels, garage) != part.pixels.end()) return visit(part, garage);
     }
-    for (const Pixel square : corners_of({garage.x - 1, garage.y - 1})) {
+    for (const Pixel square : squares_on(garage)) {
       if (const auto lot = thin_.squares.lot_of(square); lot && enter({*lot, square}, garage)) return;
     }
   }

@@ -13,6 +13,7 @@ using Strips = std::vector<Trapezoid>;
 /// Between the grid's places and the strips' rows, either way.
 Trapezoid upright(const Trapezoid& shape, Heading drain, Axis axis);
 
+inline Range lanes_of(const Strips& strips) { return {strips.front().lanes.first, strips.back().lanes.last}; }
 /// In one of their lanes.
 Range places_in(const Strips& strips, Coord lane);
 

@@ -72,7 +72,7 @@ void Squares::add_entrances(Pixel pixel, std::vector<Entrance>& entrances) const
     const int lot = region_.cells()[cell].low_tag;
     for (const Heading heading : kHeadings) {
       const Pixel next = step(pixel, heading);
-      for (const Pixel square : corners_of({next.x - 1, next.y - 1})) {
+      for (const Pixel square : squares_on(next)) {
         if (region_[cell].holds(square) &&
             std::ranges::find(entrances, lot, &Entrance::lot) == entrances.end())
           entrances.push_back({lot, square});

@@ -56,4 +56,7 @@ inline std::vector<Pixel> corners_of(Pixel square) {
   return {square, {square.x + 1, square.y}, {square.x, square.y + 1}, {square.x + 1, square.y + 1}};
 }
 
+/// The four squares that hold a pixel.
+inline std::vector<Pixel> squares_on(Pixel pixel) { return corners_of({pixel.x - 1, pixel.y - 1}); }
+
 }  // namespace windrow

@@ -22,7 +22,7 @@ struct WideComb {
   /// At which the trail ends.
   Coord last_lane = 0;
 
-  Range lanes() const { return {teeth.front().lanes.first, teeth.back().lanes.last}; }
+  Range lanes() const { return lanes_of(teeth); }
   Coord length_at(Coord lane) const { return places_in(teeth, lane).size(); }
   /// The places of a carrier whose squares are clear once every `wide - 2`-th tooth is.
   std::vector<Trapezoid> cleared(int wide, int footprint) const;
