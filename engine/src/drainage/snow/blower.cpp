@@ -15,6 +15,9 @@ constexpr Coord kMostDistances = 24;
 /// In pixels: so little snow is driven over rather than let stop the machine.
 constexpr double kTrace = 0.07;
 
+/// In throws: how much shorter one may be to find a lower pile. The relief counts on full throws.
+constexpr double kMostShortfall = 0.4;
+
 /// In widths: the shortest bite, and how far the blower draws back between two.
 constexpr double kBite = 0.25;
 
@@ -143,9 +146,16 @@ Blower::Throw Blower::priced(const Load& load, const Tool& tool) const {
   return thrown;
 }
 
+double Blower::pile_after(const Load& load, const Throw& thrown) const {
+  const Point middle = load.middle + thrown.flight;
+  return (cover_.amount_in({middle - load.step.forward() * 0.5, middle}) + load.amount * thrown.stays) /
+         static_cast<double>(machine_.capacity);
+}
+
 bool Blower::has_room(const Load& load, const Throw& thrown, bool all_the_way) const {
   const double amount = load.amount * thrown.stays;
   if (amount == 0) return true;
+  if (is_spreading()) return pile_after(load, thrown) <= (all_the_way ? kFullest : kDeepestFocus);
   const Point middle = load.middle + thrown.flight;
   double limit = kFullest * static_cast<double>(machine_.capacity);
   // Each later throw of a sweep adds the fresh snow on which it lands.
@@ -174,10 +184,14 @@ std::optional<Blower::Throw> Blower::best_throw(const Load& load) const {
   std::optional<Throw> second_best;
   while (!throws.empty()) {
     const auto best = std::ranges::min_element(throws, {}, &Throw::rank);
-    if (second_best && best->price > here) break;
+    if (second_best &&
+        best->price > std::min(here, is_spreading() ? second_best->price + kMostShortfall : here))
+      break;
     if (suits_zones(load, best->tool)) {
       if (has_room(load, *best, is_fresh_)) return *best;
-      if (!second_best && is_fresh_ && has_room(load, *best, false)) second_best = *best;
+      const bool is_better =
+          !second_best || (is_spreading() && pile_after(load, *best) < pile_after(load, *second_best) - 0.1);
+      if (is_better && is_fresh_ && has_room(load, *best, false)) second_best = *best;
     }
     throws.erase(best);
   }

@@ -63,6 +63,7 @@ class Blower {
   void shun_bare_ground() { shuns_bare_ground_ = true; }
   /// Whether fresh snow lies all the way to the cliffs, for which a pile must leave room.
   void set_fresh(bool is_fresh) { is_fresh_ = is_fresh; }
+  bool is_fresh() const { return is_fresh_; }
   /// For a machine that steers: it cannot draw back on the spot, and its auger may lie off its path.
   void forbid_bites() { may_bite_ = false; }
   void put(Point place) { at_ = place; }
@@ -95,6 +96,10 @@ class Blower {
   bool suits_zones(const Load& load, const Tool& tool) const;
   Throw priced(const Load& load, const Tool& tool) const;
   double price_in_place(const Load& load) const { return priced(load, {true, Side::front, 0}).price; }
+  /// Whether the swaths, and not the choice of throws, keep the piles low.
+  bool is_spreading() const { return is_fresh_ && map_.follows_relief(); }
+  /// In capacities: what a square width round the landing would hold, counted grain by grain.
+  double pile_after(const Load& load, const Throw& thrown) const;
   bool has_room(const Load& load, const Throw& thrown, bool all_the_way) const;
   std::optional<Throw> best_throw(const Load& load) const;
   /// The best, or the last step's while that is nearly as good.

@@ -17,9 +17,10 @@ constexpr double kCovered = 1.1;
 
 }  // namespace
 
-SwathMap::SwathMap(const Plan& plan, const Progress& progress, std::vector<int> tolls)
+SwathMap::SwathMap(const Plan& plan, const Progress& progress, std::vector<int> tolls, const Relief* relief)
     : vicinity_(plan),
       tolls_(std::move(tolls)),
+      follows_relief_(relief != nullptr),
       inside_(rings_of(plan.outline.ground), plan.outline.rows),
       perimeter_(perimeter_of(rings_of(plan.outline.ground))),
       columns_(plan.outline.columns),
@@ -29,7 +30,7 @@ SwathMap::SwathMap(const Plan& plan, const Progress& progress, std::vector<int> 
   area_ = area_of(area);
   if (const Area rooms = rooms_in(area, to_pixels(centre(plan.garage))); !rooms.empty()) {
     out_of_reach_ = std::max(0.0, area_ - swept_area(rooms.front()));
-    swaths_ = lay_swaths(rooms.front(), vicinity_, tolls_, progress);
+    swaths_ = lay_swaths(rooms.front(), vicinity_, tolls_, relief, progress);
   }
   for (int number = 0; number < std::ssize(swaths_); ++number) {
     const Swath& swath = swaths_[number];

@@ -21,7 +21,8 @@ class SwathMap {
   static constexpr int kOffGround = -2;
 
   /// Of the part of the ground that the machine can get to from the garage. The plan needs no tour yet.
-  SwathMap(const Plan& plan, const Progress& progress, std::vector<int> tolls = {});
+  SwathMap(const Plan& plan, const Progress& progress, std::vector<int> tolls = {},
+           const Relief* relief = nullptr);
 
   const Machine& machine() const { return vicinity_.machine; }
   const Chute& chute() const { return vicinity_.chute; }
@@ -30,6 +31,9 @@ class SwathMap {
   const Zones& zones() const { return vicinity_.zones; }
   /// By sink, or none.
   const std::vector<int>& tolls() const { return tolls_; }
+  bool follows_relief() const { return follows_relief_; }
+  /// Of the grid, in pixels.
+  Point extent() const { return size_; }
   /// Of all the ground, in pixels, and of what the machine cannot pass over.
   double area() const { return area_; }
   double perimeter() const { return perimeter_; }
@@ -98,6 +102,7 @@ class SwathMap {
 
   Vicinity vicinity_;
   std::vector<int> tolls_;
+  bool follows_relief_;
   Scanlines inside_;
   double area_ = 0;
   double perimeter_ = 0;

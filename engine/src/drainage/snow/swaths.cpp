@@ -1,6 +1,7 @@
 #include "drainage/snow/swaths.hpp"
 
 #include "drainage/motion/room.hpp"
+#include "drainage/snow/easing.hpp"
 #include "drainage/snow/ridges.hpp"
 #include "drainage/snow/tuning.hpp"
 #include "ground/walls.hpp"
@@ -131,7 +132,8 @@ struct Basin {
   std::vector<Polyline> front;
 };
 
-std::vector<Polyline> front_of(const Polygon& rest, const Contours& room, const Contours& ground) {
+std::vector<Polyline> front_of(const Polygon& rest, const Contours& room, const Contours& ground,
+                               const Relief* relief) {
   std::vector<Polyline> front;
   for (const Ring& ring : rings_of(Area{rest})) {
     std::vector<int> is_new(ring.size());
@@ -141,7 +143,8 @@ std::vector<Polyline> front_of(const Polygon& rest, const Contours& room, const 
     }
     for (const Arc& arc : arcs_of(ring, is_new)) {
       if (arc.mark == 0) continue;
-      Polyline line = simplify(from_a_corner(arc.line), kSmoothing);
+      const Polyline offset = from_a_corner(arc.line);
+      const Polyline line = relief == nullptr ? simplify(offset, kSmoothing) : eased(offset, *relief, ground);
       bool fits = length_of(line) > 0;
       for (std::size_t i = 1; i < line.size(); ++i) fits = fits && can_drive(ground, line[i - 1], line[i]);
       front.push_back(fits ? line : arc.line);
@@ -150,18 +153,40 @@ std::vector<Polyline> front_of(const Polygon& rest, const Contours& room, const 
   return front;
 }
 
+/// Adds the laps of the moats, and returns what they leave of the room.
+Area dig_moats(const Polygon& room, const Vicinity& vicinity, std::vector<Swath>& swaths) {
+  std::vector<Polyline> walls(vicinity.walls.rings());
+  for (std::size_t edge = 0; edge < vicinity.walls.size(); ++edge)
+    walls[vicinity.walls.ring_of(edge)].push_back(vicinity.walls[edge].a);
+  for (Polyline& wall : walls) wall.push_back(wall.front());
+  Area rest{room};
+  const Contours rings(rings_of(rest));
+  for (int lap = 1; lap <= kMoatLaps && !walls.empty(); ++lap) {
+    rest = subtract({room}, widen_lines(walls, 0.5 + lap * kSpacing, LineEnds::round));
+    for (const Polygon& part : rest) {
+      for (Polyline& line : front_of(part, rings, vicinity.ground, nullptr))
+        swaths.push_back({Swath::Kind::wall, 0, std::move(line)});
+    }
+  }
+  return rest;
+}
+
 /// The next level of a basin: the basins that are left, and their swaths with the ridges that lead to them.
 struct Level {
   std::vector<Basin> basins;
   std::vector<Swath> swaths;
 };
 
-Level level_within(const Basin& basin, int level, const Contours& room, const Contours& ground) {
+Level level_within(const Basin& basin, int level, const Contours& room, const Contours& ground,
+                   const Relief* relief) {
   Level next;
-  for (Polygon& rest : subtract({basin.rest}, widen_lines(basin.front, kSpacing, LineEnds::round))) {
+  std::vector<Polyline> base;
+  for (const Polyline& line : basin.front)
+    base.push_back(relief == nullptr ? line : held_back(line, level, *relief));
+  for (Polygon& rest : subtract({basin.rest}, widen_lines(base, kSpacing, LineEnds::round))) {
     // GEOS may leave a false hole in the offset of a ring that has shrunk to nothing, level after level.
     if (area_of(rest) > area_of(basin.rest) - kLeastShrinking) continue;
-    std::vector<Polyline> front = front_of(rest, room, ground);
+    std::vector<Polyline> front = front_of(rest, room, ground, relief);
     for (const Polyline& line : front) next.swaths.push_back({Swath::Kind::level, level, line});
     if (!front.empty()) next.basins.push_back({std::move(rest), std::move(front)});
   }
@@ -192,7 +217,7 @@ Vicinity::Vicinity(const Plan& plan)
       zones(plan) {}
 
 std::vector<Swath> lay_swaths(const Polygon& room, const Vicinity& vicinity, std::span<const int> tolls,
-                              const Progress& progress) {
+                              const Relief* relief, const Progress& progress) {
   const Contours& ground = vicinity.ground;
   const auto least = static_cast<double>(vicinity.machine.range(throwing_side(vicinity.machine)).least);
   std::vector<Swath> swaths, cliff_laps;
@@ -205,8 +230,10 @@ std::vector<Swath> lay_swaths(const Polygon& room, const Vicinity& vicinity, std
   }
   if (cliff_laps.empty()) return {};
 
-  const Contours rings(rings_of(Area{room}));
-  std::vector<Basin> basins{{room, {}}};
+  const Area open = relief == nullptr ? Area{room} : dig_moats(room, vicinity, swaths);
+  const Contours rings(rings_of(open));
+  std::vector<Basin> basins;
+  for (const Polygon& part : open) basins.push_back({part, {}});
   for (int level = 1 + std::ranges::min(cliff_laps, {}, &Swath::level).level; !basins.empty(); ++level) {
     for (const Swath& lap : cliff_laps) {
       for (Basin& basin : lap.level == level - 1 ? std::span(basins) : std::span<Basin>())
@@ -217,7 +244,7 @@ std::vector<Swath> lay_swaths(const Polygon& room, const Vicinity& vicinity, std
     report_progress(progress, "laying the swaths", 1 - left / area_of(room));
     std::vector<Level> levels(basins.size());
     in_parallel(basins.size(), 1,
-                [&](std::size_t i) { levels[i] = level_within(basins[i], level, rings, ground); });
+                [&](std::size_t i) { levels[i] = level_within(basins[i], level, rings, ground, relief); });
     basins.clear();
     for (Level& next : levels) {
       std::ranges::move(next.basins, std::back_inserter(basins));

@@ -10,6 +10,7 @@
 
 #include <vector>
 
+#include "drainage/snow/relief.hpp"
 #include "geometry/contours.hpp"
 #include "ground/chute.hpp"
 #include "ground/zones.hpp"
@@ -49,6 +50,12 @@ inline Side throwing_side(const Machine& machine) {
   return is_left ? Side::left : Side::right;
 }
 
+/// How far from a cliff one sweep can fetch snow.
+inline double band_of(const Machine& machine) {
+  return static_cast<double>(machine.capacity) *
+         static_cast<double>(machine.range(throwing_side(machine)).most);
+}
+
 /// What a throw from the lot may meet.
 struct Vicinity {
   explicit Vicinity(const Plan& plan);
@@ -65,9 +72,10 @@ struct Vicinity {
 inline constexpr int kClosed = -1;
 
 /// In the order of their levels. None if no cliff has room for a throw. The lap along a sink lies on the
-/// level of its toll, which is 0 if none are given.
+/// level of its toll, which is 0 if none are given. With a relief they follow that, and end at a *moat* of
+/// laps round each wall.
 std::vector<Swath> lay_swaths(const Polygon& room, const Vicinity& vicinity, std::span<const int> tolls,
-                              const Progress& progress);
+                              const Relief* relief, const Progress& progress);
 
 /// The points that cut a segment into equal steps of at most one width, without its first.
 template <class Visit>

@@ -10,6 +10,27 @@ inline constexpr double kSpacing = 0.99;
 /// A swath strays this far from the true offset. Offsets of offsets would else double their corners.
 inline constexpr double kSmoothing = 0.04;
 
+// The relief. Flows are in bands, and piles in capacities.
+/// Ground gets dearer from this flow on, with the square of the excess, and twice as dear at so much more.
+inline constexpr double kEasyFlow = 0.55;
+inline constexpr double kFlowToDouble = 0.65;
+/// It also gets dearer where the throws pile up more than this, which leaves room for the noise of real ones.
+inline constexpr double kWantedPile = 0.82;
+/// In bands from the cliffs. At the edge of a round lot of this radius, the flow is a band everywhere.
+inline constexpr double kDeepestSpread = 2;
+/// The relief is not used if piles deeper than this cover such a share of the ground.
+inline constexpr double kOverfull = 1.3;
+inline constexpr double kMostOverfull = 0.015;
+/// The relief's height from one swath to the next. It is under the spacing, so a swath that lags catches up.
+inline constexpr double kRise = 0.98;
+/// A swath that carries more than this is smoothed. Each level then evens out its hollows over about the root
+/// of the viscosity, in widths, and its chords meet at about this angle, in radians.
+inline constexpr double kLightFlow = 0.2;
+inline constexpr double kViscosity = 3;
+inline constexpr double kSharpestKink = 0.008;
+/// The laps along a wall beyond the first. With fewer, the throws that pass a corner land against it.
+inline constexpr int kMoatLaps = 2;
+
 /// A cliff must be this much wider than a strip of snow, since throws come in whole widths.
 inline constexpr double kCliffToSpare = 0.4;
 /// A shorter stretch of cliff would draw in more snow than can pass it, and a shorter wall between cliffs
@@ -21,6 +42,8 @@ inline constexpr double kShortestWall = 2.5;
 inline constexpr double kFullest = 1.04;
 /// A straight pass may pile it so high where two windrows overlap, since that can still be taken in bites.
 inline constexpr double kDeepestHeap = 1.5;
+/// Curved passes may pile it so high in a thin line, where they focus it and no shorter throw finds room.
+inline constexpr double kDeepestFocus = 2;
 /// The machine takes in no more, which keeps it under the 1.25 of a sound tour.
 inline constexpr double kMostIntake = 1.1;
 
@@ -43,7 +66,7 @@ inline constexpr double kLeastConvexEdge = 30;
 inline constexpr int kLeastHauledArea = 300'000;
 
 /// Curved passes are given up if their first sweep leaves more than this share of the snow in jams.
-inline constexpr double kMostJammed = 0.15;
+inline constexpr double kMostJammed = 0.03;
 /// Less than this is fetched stroke by stroke, and more by straight passes.
 inline constexpr double kMostToMop = 300;
 /// A later sweep drives only the passes that hold this much.

@@ -16,13 +16,11 @@ using namespace snow;
 /// The planner follows every step. This keeps it to a minute or two.
 constexpr double kMostSteps = 12e6;
 
-enum class Passes : std::uint8_t { curved, straight };
-
-/// How far from a cliff one sweep can fetch snow.
-double band_of(const Machine& machine) {
-  return static_cast<double>(machine.capacity) *
-         static_cast<double>(machine.range(throwing_side(machine)).most);
-}
+enum class Passes : std::uint8_t {
+  straight,
+  curved,  ///< Along the level curves of the distance to the cliffs.
+  spread,  ///< Along those of the relief.
+};
 
 /// The level bound, roughly.
 double steps_for(const SwathMap& map) {
@@ -87,6 +85,13 @@ struct Blowing {
     return {std::make_shared<SwathMap>(blank, progress, shares.tolls), std::move(shares.transport)};
   }
 
+  /// Nothing if the piles would still be too deep.
+  std::optional<Course> spread_course() const {
+    const Relief relief(*plain);
+    if (relief.overfull() > kMostOverfull) return std::nullopt;
+    return Course{std::make_shared<SwathMap>(blank, progress, std::vector<int>{}, &relief), std::nullopt};
+  }
+
   void fetch_the_rest(Yard& yard, const Course& course, bool goes_straight) const {
     if (goes_straight || yard.cover.total() > may_leave + kMostToMop)
       drive_straight(yard, blank, plan_pixels, course.shares ? &*course.shares : nullptr);
@@ -101,8 +106,8 @@ struct Blowing {
   std::unique_ptr<Yard> swept(Passes passes, unsigned seed, const Course& course) const {
     auto yard = std::make_unique<Yard>(course.map, Cover(*course.map, blank.outline, blank.garage, seed),
                                        to_pixels(centre(blank.garage)), progress);
-    sweep(*yard, passes == Passes::curved ? Round::first : Round::walls);
-    if (passes == Passes::curved && yard->cover.total() > kMostJammed * yard->fallen + kMostToMop)
+    sweep(*yard, passes == Passes::straight ? Round::walls : Round::first);
+    if (passes != Passes::straight && yard->cover.total() > kMostJammed * yard->fallen + kMostToMop)
       return nullptr;
     fetch_the_rest(*yard, course, passes == Passes::straight);
     // What was meant for a bank that is full goes to another.
@@ -116,6 +121,17 @@ struct Blowing {
     return yard;
   }
 };
+
+/// Those that may suit the lot.
+std::vector<Passes> kinds_for(const SwathMap& map, const Outline& outline) {
+  const double depth = map.swaths().back().level, band = band_of(map.machine());
+  const bool spreads = outline.banks.empty() && depth < kDeepestSpread * band && map.area() > kMostToMop;
+  std::vector<Passes> kinds{Passes::straight};
+  if (spreads) kinds.push_back(Passes::spread);
+  if (map.area() < kMostToMop || (depth < band + 2 && (!spreads || map.area() < kPixelsTried)))
+    kinds.push_back(Passes::curved);
+  return kinds;
+}
 
 /// Mops up and drives home. Returns the cost, with that of what is left and packed: endless if there is no
 /// way home.
@@ -151,14 +167,14 @@ Proposal plan_blowing(const Plan& blank, const Progress& progress, const PixelPl
   const Blowing blowing{blank, progress, plan_pixels, plain, may_leave};
   Course course{plain, std::nullopt};
   if (!outline.banks.empty()) course = blowing.course_for(Cover(map, outline, blank.garage));
-  std::vector<Passes> kinds{Passes::straight};
-  if (map.swaths().back().level < band_of(machine) + 2 || map.area() < kMostToMop)
-    kinds.push_back(Passes::curved);
-
+  const std::vector<Passes> kinds = kinds_for(map, outline);
   const auto tries = static_cast<std::size_t>(std::clamp(kPixelsTried / map.area(), 1.0, 1.0 * kMostTries));
   std::vector<std::unique_ptr<Yard>> yards(tries * kinds.size());
-  in_parallel(yards.size(), 1, [&](std::size_t i) {
-    yards[i] = blowing.swept(kinds[i % kinds.size()], 1 + i / kinds.size(), course);
+  in_parallel(kinds.size(), 1, [&](std::size_t kind) {
+    const std::optional<Course> its = kinds[kind] == Passes::spread ? blowing.spread_course() : course;
+    in_parallel(its ? tries : 0, 1, [&](std::size_t i) {
+      yards[i * kinds.size() + kind] = blowing.swept(kinds[kind], 1 + i, *its);
+    });
   });
   std::erase(yards, nullptr);
   std::ranges::stable_sort(yards, {}, [](const std::unique_ptr<Yard>& yard) { return cost_of(*yard); });

@@ -222,6 +222,18 @@ class Sweep {
     }
   }
 
+  /// The pass without its first few steps. Giving up all of it would leave a windrow across the sweep.
+  Pass after_skipping(const Pass& pass, Entry entry, bool is_there) const {
+    Pass rest = pass;
+    if (is_ring(pass)) {
+      rest.first = entry.index - (entry.direction > 0 ? 0 : pass.last - pass.first);
+      rest.last = rest.first + pass.last - pass.first;
+    }
+    if (!is_there) rest.stops = kMostStops - 2;
+    (entry.direction > 0 ? rest.first : rest.last) += (is_there ? 2 : 4) * entry.direction;
+    return rest;
+  }
+
   void take_nearest() {
     std::optional<Ways::Way> way = yard_.ways.nearest([&](int node) { return pass_at_[node] >= 0; });
     if (!way) return void(open_passes_ = 0);
@@ -239,14 +251,10 @@ class Sweep {
     }
     if (!is_ring(pass)) merge_into(pass.swath, entry, way->line);
     if (!yard_.ways.follow(way->line)) {
-      // The snow may be too deep only at the very place where the pass was to be begun.
-      if (distance(yard_.blower.at(), way->line.back()) < 3) {
-        Pass rest =
-            is_ring(pass) ? Pass{pass.swath, entry.index, entry.index + pass.last - pass.first} : pass;
-        (entry.direction > 0 ? rest.first : rest.last) += 2 * entry.direction;
-        return replace(pass, passes_within(rest));
-      }
-      if (++passes_[number].stops >= kMostStops) replace(pass, {});
+      // The snow may be too deep only at the place where the pass was to be begun, or on the way there.
+      const bool is_there = distance(yard_.blower.at(), way->line.back()) < 3;
+      if (is_there || ++passes_[number].stops >= kMostStops)
+        replace(pass, passes_within(after_skipping(pass, entry, is_there)));
       return;
     }
     replace(pass, drive(pass, entry));
