@@ -11,6 +11,8 @@ namespace {
 
 /// The wheels or tracks lie within this of the machine's centre.
 constexpr double kTread = 0.4;
+/// About half of what an outline may be off by.
+constexpr double kBrink = 0.02;
 
 /// The places of the grains in a pixel, of which no two share a row or a column. A small lot gets more, since
 /// it may leave less; a large one fewer, to spare memory.
@@ -183,6 +185,7 @@ void Cover::drop(std::span<const Grain> grains, Point flight) {
       lay(grain);
     } else {
       rooms_[map_->zones().sink_at(landing)] -= grain.amount;
+      if (!is_on_trial_ && map_->is_near_edge(landing, kBrink)) on_the_brink_ += grain.amount;
     }
   }
 }

@@ -35,6 +35,8 @@ class Cover {
   void move_to(const SwathMap& map) { map_ = &map; }
 
   double total() const { return total_; }
+  /// What has come down so little past an edge that it may as well lie on the ground.
+  double on_the_brink() const { return on_the_brink_; }
   /// What a sink will still take.
   double room_in(int sink) const { return rooms_[sink]; }
   /// What a square of one width round the point holds, to within the blur of half a width.
@@ -72,6 +74,7 @@ class Cover {
   std::vector<std::vector<Grain>> grains_;
   std::vector<float> amounts_;
   double total_ = 0;
+  double on_the_brink_ = 0;
   std::vector<double> rooms_;
   std::minstd_rand random_;
   bool is_on_trial_ = false;

@@ -142,7 +142,7 @@ Polyline held_back(const Polyline& swath, int level, const Relief& relief) {
     const double slack = 0.5 * (1 - ramp(flow, kLightFlow, kEasyFlow));
     const double advance = (0.5 + kRise * level + slack - height) / std::max(1.0, norm(slope));
     knot.held = knot.wanted = std::clamp(kSpacing - advance, 0.0, kSpacing);
-    knot.viscosity = kViscosity * ramp(flow, kLightFlow, kEasyFlow);
+    knot.viscosity = kViscosity * ramp(flow, kLightFlow / 2, kEasyFlow);
   }
   relax(knots);
   Polyline line;

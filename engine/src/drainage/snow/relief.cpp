@@ -41,6 +41,7 @@ Relief::Relief(const SwathMap& even)
       columns_(static_cast<std::size_t>(even.extent().x / pitch_) + 3),
       cells_(columns_ * (static_cast<std::size_t>(even.extent().y / pitch_) + 3)),
       fares_(cells_.size(), 1),
+
       heights_(cells_.size()),
       from_east_(cells_.size()),
       from_north_(cells_.size()),
@@ -151,14 +152,18 @@ void Relief::read_off() {
   for (int blur = 0; blur < kBlurs; ++blur) {
     const std::vector<Sample> before = samples_;
     for (const std::size_t i : used_) {
-      double flow = 0, flowing = 0, height = 0;
+      double flow = 0, flowing = 0;
       for (const std::size_t other : round_about(i)) {
         flow += before[other].flow;
         flowing += before[other].flow > 0 ? 1 : 0;
-        height += before[other].height / 5;
       }
       samples_[i].flow = flow / std::max(1.0, flowing);
-      if (cells_[i].kind == Kind::open) samples_[i].height = height;
+      // Beside a wall, a blur from one side only would tilt the slope.
+      const auto [self, west, east, south, north] = round_about(i);
+      for (const auto& [back, on] : {std::pair{west, east}, {south, north}}) {
+        if (cells_[i].kind == Kind::open && back != i && on != i)
+          samples_[i].height += (before[back].height + before[on].height - 2 * before[i].height) / 5;
+      }
     }
   }
   for (const std::size_t i : used_) {

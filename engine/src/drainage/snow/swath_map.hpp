@@ -71,8 +71,12 @@ class SwathMap {
            std::ranges::none_of(cells_of(pixel), [&](std::size_t cell) { return is_cut_[cell]; });
   }
   bool is_ground(Point point) const { return node_at(point) != kOffGround; }
+  /// It misses what lies in a cell that no edge passes through, which is little if the margin is small.
+  bool is_near_edge(Point point, double margin) const {
+    return holds(point) && is_cut_[cell_at(point)] && !ground().clear({point, point}, margin);
+  }
   int node_at(Point point) const {
-    if (point.x < 0 || point.y < 0 || point.x >= size_.x || point.y >= size_.y) return kOffGround;
+    if (!holds(point)) return kOffGround;
     const std::size_t cell = cell_at(point);
     return is_cut_[cell] && !inside_.holds(point) ? kOffGround : cells_[cell];
   }
@@ -81,6 +85,9 @@ class SwathMap {
   /// Cells to a width.
   static constexpr int kAcross = 2;
 
+  bool holds(Point point) const {
+    return point.x >= 0 && point.y >= 0 && point.x < size_.x && point.y < size_.y;
+  }
   std::size_t cell_at(Point point) const {
     return static_cast<std::size_t>(point.y * kAcross) * columns_ * kAcross +
            static_cast<std::size_t>(point.x * kAcross);

@@ -136,7 +136,10 @@ std::vector<Passes> kinds_for(const SwathMap& map, const Outline& outline) {
 /// Mops up and drives home. Returns the cost, with that of what is left and packed: endless if there is no
 /// way home.
 double finish(Yard& yard, double may_leave) {
-  mop_up(yard, may_leave);
+  // Load after load may graze a slanted edge. That uses up what a sound tour may leave along it, and then
+  // more.
+  const double grazed = yard.cover.on_the_brink() - kMayLeaveAtEdges * yard.map.perimeter();
+  mop_up(yard, may_leave - std::clamp(grazed, 0.0, kMayLeave * yard.map.area() / 2));
   yard.ways.forget_stops();
   if (!yard.ways.go_to(yard.garage) && !yard.ways.go_to(yard.garage, Blower::Duty::force)) return kEndless;
   return cost_of(yard) + kCostOfLeaving * (std::max(0.0, yard.cover.total() - may_leave) +

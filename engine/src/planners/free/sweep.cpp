@@ -30,16 +30,7 @@ class Sweep {
         duty_(round == Round::later ? Blower::Duty::improve : Blower::Duty::work),
         states_(map_.swaths().size()),
         pass_at_(map_.size(), -1) {
-    for (int node = 0; round != Round::walls && node < map_.size(); ++node) {
-      const int swath = map_[node].swath;
-      for (const int other : map_.neighbours(node)) {
-        const int above = map_[other].swath;
-        const bool waits = is_wall(above) || map_.swaths()[above].level > map_.swaths()[swath].level;
-        if (is_wall(swath) || !waits || std::ranges::count(states_[above].waiting, swath) > 0) continue;
-        states_[above].waiting.push_back(swath);
-        is_wall(above) ? states_[swath].walls.push_back(above) : void(++states_[swath].above);
-      }
-    }
+    if (round != Round::walls) find_order();
     for (int swath = 0; swath < std::ssize(states_); ++swath) {
       // A lap that no swath waits for is driven when it is the nearest.
       if (is_wall(swath) ? states_[swath].waiting.empty() : round != Round::walls)
@@ -66,6 +57,36 @@ class Sweep {
   };
 
   bool is_wall(int swath) const { return map_.swaths()[swath].kind == Swath::Kind::wall; }
+
+  void make_wait(int swath, int first) {
+    if (std::ranges::count(states_[first].waiting, swath) > 0) return;
+    states_[first].waiting.push_back(swath);
+    is_wall(first) ? states_[swath].walls.push_back(first) : void(++states_[swath].above);
+  }
+
+  void find_order() {
+    std::vector<std::vector<int>> laps_beside(states_.size());
+    for (int node = 0; node < map_.size(); ++node) {
+      const int swath = map_[node].swath;
+      for (const int other : map_.neighbours(node)) {
+        const int beside = map_[other].swath;
+        if (!is_wall(swath)) {
+          if (is_wall(beside) || map_.swaths()[beside].level > map_.swaths()[swath].level)
+            make_wait(swath, beside);
+        } else if (map_.follows_relief() && is_wall(beside) &&
+                   std::ranges::count(laps_beside[swath], beside) == 0) {
+          laps_beside[swath].push_back(beside);
+        }
+      }
+    }
+    // A moat is dug as a whole.
+    for (int swath = 0; swath < std::ssize(states_); ++swath) {
+      for (std::size_t i = 0; i < states_[swath].walls.size(); ++i) {
+        for (const int lap : laps_beside[states_[swath].walls[i]]) make_wait(swath, lap);
+      }
+    }
+  }
+
   bool is_ring(const Pass& pass) const {
     return map_.swaths()[pass.swath].is_closed() && pass.last - pass.first == map_.steps(pass.swath);
   }
