@@ -281,8 +281,12 @@ bool Blower::goes_on(const Segment& step, const Tool& tool) const {
 }
 
 bool Blower::is_light(const Segment& step, const Tool& tool, std::span<const Cover::Grain> grains) const {
+  // Snow that has been focused lies less evenly, so the replay's count of it differs by more from ours. That
+  // tells most in a bite and in a small load.
+  double most = kMostIntake;
+  if (is_spreading()) most = intake_.peak() == 0 ? 1 : machine_.capacity < 5 ? (1 + most) / 2 : most;
   return intake_.after(turn_to(step.forward()), goes_on(step, tool), step, grains).peak() <=
-         kMostIntake * static_cast<double>(machine_.capacity);
+         most * static_cast<double>(machine_.capacity);
 }
 
 bool Blower::can_bite(const Segment& step) const {

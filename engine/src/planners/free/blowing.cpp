@@ -95,6 +95,8 @@ struct Blowing {
   void fetch_the_rest(Yard& yard, const Course& course, bool goes_straight) const {
     if (goes_straight || yard.cover.total() > may_leave + kMostToMop)
       drive_straight(yard, blank, plan_pixels, course.shares ? &*course.shares : nullptr);
+    // What the relief's swaths leave is at their ends, where they would not get it the second time either.
+    if (yard.map.follows_relief()) return;
     // Sweeps go on while they pay: a jam is undone from its foot, a part each time.
     for (double before = kEndless; yard.cover.total() < before - kLeastLoad;) {
       before = yard.cover.total();

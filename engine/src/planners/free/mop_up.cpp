@@ -138,11 +138,18 @@ class Mop {
 }  // namespace
 
 void mop_up(Yard& yard, double may_leave) {
+  // A blower that shuts itself in among the heaps drives out over them.
+  const auto does_more_good_than_harm = [&] {
+    return yard.blower.packed() / (kMayPack * yard.fallen + 1) <=
+           std::max(1.0, yard.cover.total() / (may_leave + 1));
+  };
   yard.blower.set_all_passed(true);
   for (const double depth : {kLeastHeap, 0.35, 0.2, 0.1, 0.05}) {
     yard.ways.forget_stops();
     Mop mop(yard, depth);
-    while ((depth == kLeastHeap || yard.cover.total() > may_leave) && mop.take_nearest()) yard.report();
+    while ((depth == kLeastHeap || yard.cover.total() > may_leave) && does_more_good_than_harm() &&
+           mop.take_nearest())
+      yard.report();
   }
 }
 
