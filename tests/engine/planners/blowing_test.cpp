@@ -66,6 +66,27 @@ TEST(Blowing, TheLoadStaysWithinTheCapacityWhereSnowWouldConverge) {
   }
 }
 
+TEST(Blowing, AOneSidedChuteCirclesALotThatIsDeeperThanABand) {
+  // The ridge is 1.2 bands from the cliffs, and a reflex corner draws a fan of snow.
+  const Site site = site_of({{{0, 0}, {120, 4}, {116, 70}, {84, 72}, {80, 104}, {-3, 98}}, {}});
+  const Plan plan = plan_of(site, machine_of("fixed", 5, 8));
+  const Figures figures = figures_of(plan);
+  EXPECT_TRUE(ground_of(plan).sound);
+  EXPECT_LT(ground_of(plan).ratio.value(), 1.2);
+  EXPECT_LT(figures.empty_m, 0.03 * figures.length_m());
+  EXPECT_LT(figures.turns, 0.07 * figures.length_m());
+}
+
+TEST(Blowing, AOneSidedChuteCirclesPastABuildingAndLeavesNoBankAgainstIt) {
+  const Site site = site_of({{{0, 0}, {110, 3}, {108, 84}, {-2, 80}}, {}}, {box(30, 18, 48, 30)});
+  const Plan plan = plan_of(site, machine_of("fixed", 5, 10));
+  const Figures figures = figures_of(plan);
+  EXPECT_TRUE(ground_of(plan).sound);
+  EXPECT_EQ(ground_of(plan).at_walls.m2, 0);
+  EXPECT_LT(ground_of(plan).ratio.value(), 1.35);
+  EXPECT_LT(figures.empty_m, 0.15 * figures.length_m());
+}
+
 TEST(Blowing, TheShortestThrowLeavesNoBankOnTheFringe) {
   const Site site = site_of({{{0, 0}, {30, 3}, {27, 22}, {-2, 17}}, {}});
   for (const char* model : {"any", "adjustable"})

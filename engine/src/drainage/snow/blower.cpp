@@ -18,6 +18,13 @@ constexpr double kTrace = 0.07;
 /// In throws: how much shorter one may be to find a lower pile. The relief counts on full throws.
 constexpr double kMostShortfall = 0.4;
 
+/// The replay finds each pile a little aside, since legs are rounded, and it counts other grains. So the
+/// relief's swaths, which are driven near full, take in less: in focused snow for each capacity of its excess
+/// depth, and with a small capacity.
+constexpr double kFocusNoise = 0.25;
+constexpr double kSmallLoadNoise = 0.04;
+constexpr double kSmallLoad = 5;
+
 /// In widths: the shortest bite, and how far the blower draws back between two.
 constexpr double kBite = 0.25;
 
@@ -281,12 +288,15 @@ bool Blower::goes_on(const Segment& step, const Tool& tool) const {
 }
 
 bool Blower::is_light(const Segment& step, const Tool& tool, std::span<const Cover::Grain> grains) const {
-  // Snow that has been focused lies less evenly, so the replay's count of it differs by more from ours. That
-  // tells most in a bite and in a small load.
+  const auto capacity = static_cast<double>(machine_.capacity);
   double most = kMostIntake;
-  if (is_spreading()) most = intake_.peak() == 0 ? 1 : machine_.capacity < 5 ? (1 + most) / 2 : most;
-  return intake_.after(turn_to(step.forward()), goes_on(step, tool), step, grains).peak() <=
-         most * static_cast<double>(machine_.capacity);
+
+  if (is_spreading()) {
+    double depth = 0;
+    for (const Cover::Grain& grain : grains) depth += grain.amount / step.length() / capacity;
+    most -= (capacity < kSmallLoad ? kSmallLoadNoise : 0) + kFocusNoise * std::max(0.0, depth - kMostIntake);
+  }
+  return intake_.after(turn_to(step.forward()), goes_on(step, tool), step, grains).peak() <= most * capacity;
 }
 
 bool Blower::can_bite(const Segment& step) const {
@@ -298,8 +308,9 @@ bool Blower::can_bite(const Segment& step) const {
     bites.at(std::clamp(bite, 0, std::clamp(static_cast<int>(step.length() / kBite - 0.5), 0, 4))) +=
         grain.amount;
   }
-  return std::ranges::max(bites) <=
-         (step.length() < 2 * kBite ? kMostIntake : 1) * static_cast<double>(machine_.capacity);
+  double most = step.length() < 2 * kBite ? kMostIntake : 1;
+  if (is_spreading()) most = kMostIntake - kFocusNoise;
+  return std::ranges::max(bites) <= most * static_cast<double>(machine_.capacity);
 }
 
 void Blower::throw_lifted(const Segment& step, const Tool& tool) {

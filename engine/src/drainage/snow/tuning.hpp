@@ -65,8 +65,10 @@ inline constexpr double kLeastConvexArea = 30'000;
 inline constexpr double kLeastConvexEdge = 30;
 inline constexpr int kLeastHauledArea = 300'000;
 
-/// Curved passes are given up if their first sweep leaves more than this share of the snow in jams.
-inline constexpr double kMostJammed = 0.03;
+/// Curved passes are given up if their first sweep leaves more than this share of the snow in jams. The
+/// relief's jams lie among walls, and cost far more to fetch.
+inline constexpr double kMostJammed = 0.15;
+inline constexpr double kMostJammedIfSpread = 0.03;
 /// Less than this is fetched stroke by stroke, and more by straight passes.
 inline constexpr double kMostToMop = 300;
 /// A later sweep drives only the passes that hold this much.

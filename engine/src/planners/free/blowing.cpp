@@ -95,7 +95,7 @@ struct Blowing {
   void fetch_the_rest(Yard& yard, const Course& course, bool goes_straight) const {
     if (goes_straight || yard.cover.total() > may_leave + kMostToMop)
       drive_straight(yard, blank, plan_pixels, course.shares ? &*course.shares : nullptr);
-    // What the relief's swaths leave is at their ends, where they would not get it the second time either.
+    // The relief's swaths leave snow at their ends, where a second sweep would not get it either.
     if (yard.map.follows_relief()) return;
     // Sweeps go on while they pay: a jam is undone from its foot, a part each time.
     for (double before = kEndless; yard.cover.total() < before - kLeastLoad;) {
@@ -109,8 +109,9 @@ struct Blowing {
     auto yard = std::make_unique<Yard>(course.map, Cover(*course.map, blank.outline, blank.garage, seed),
                                        to_pixels(centre(blank.garage)), progress);
     sweep(*yard, passes == Passes::straight ? Round::walls : Round::first);
-    if (passes != Passes::straight && yard->cover.total() > kMostJammed * yard->fallen + kMostToMop)
-      return nullptr;
+    const double may_jam =
+        (passes == Passes::spread ? kMostJammedIfSpread : kMostJammed) * yard->fallen + kMostToMop;
+    if (passes != Passes::straight && yard->cover.total() > may_jam) return nullptr;
     fetch_the_rest(*yard, course, passes == Passes::straight);
     // What was meant for a bank that is full goes to another.
     for (int sharing = 0; !blank.outline.banks.empty() && sharing < kMostSharings; ++sharing) {
@@ -138,8 +139,7 @@ std::vector<Passes> kinds_for(const SwathMap& map, const Outline& outline) {
 /// Mops up and drives home. Returns the cost, with that of what is left and packed: endless if there is no
 /// way home.
 double finish(Yard& yard, double may_leave) {
-  // Load after load may graze a slanted edge. That uses up what a sound tour may leave along it, and then
-  // more.
+  // Load after load may graze a slanted edge, which uses up what a sound tour may leave there.
   const double grazed = yard.cover.on_the_brink() - kMayLeaveAtEdges * yard.map.perimeter();
   mop_up(yard, may_leave - std::clamp(grazed, 0.0, kMayLeave * yard.map.area() / 2));
   yard.ways.forget_stops();
