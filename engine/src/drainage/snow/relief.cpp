@@ -9,8 +9,9 @@ namespace {
 /// The grid has so many cells from the cliffs to the deepest ridge, unless it would have too many in all.
 constexpr double kCellsDeep = 40;
 constexpr double kMostCells = 60'000;
-/// News travels about a cell in three rounds, and must go there and back a few times.
-constexpr int kRoundsPerCell = 16;
+/// The unknowns swing like a wave between the cliffs and the ridges, once in so many rounds for each cell of
+/// depth.
+constexpr int kRoundsPerCell = 11;
 /// How often the throws are tried out.
 constexpr int kTrials = 4;
 constexpr int kBlurs = 3;
@@ -49,10 +50,11 @@ Relief::Relief(const SwathMap& even)
   lay_cells();
   const int rounds = kRoundsPerCell * static_cast<int>(5 + even.swaths().back().level / pitch_);
   settle(rounds);
+  settle(rounds);
   read_off();
   for (int trial = 0; trial < kTrials; ++trial) {
     charge_for(try_throws());
-    settle(rounds / 3);
+    settle(rounds);
     read_off();
   }
 }
@@ -119,6 +121,7 @@ void Relief::settle(int rounds) {
   const auto easy = static_cast<float>(kEasyFlow * band),
              stiffness = static_cast<float>(4 * kFlowStep / std::pow(kFlowToDouble * band, 2));
   std::vector<float> ahead = heights_;
+  std::vector<std::array<float, 3>> sums(cells_.size());
   for (int round = 0; round < rounds; ++round) {
     for (const std::size_t i : used_) {
       const float x = cells_[i].leads_east ? from_east_[i] + kFlowStep * (ahead[i + 1] - ahead[i]) : 0,
@@ -132,12 +135,20 @@ void Relief::settle(int rounds) {
       from_north_[i] = y * (flow / size);
     }
     for (const std::size_t i : used_) {
+      sums[i] = {sums[i][0] + heights_[i], sums[i][1] + from_east_[i], sums[i][2] + from_north_[i]};
       if (cells_[i].kind != Kind::open) continue;
       const float rise =
           kHeightStep * (1 + from_east_[i] - from_east_[i - 1] + from_north_[i] - from_north_[i - columns_]);
       heights_[i] += rise;
       ahead[i] = heights_[i] + rise;
     }
+  }
+  // The mean is far nearer to the solution than any one round.
+  const float share = 1 / static_cast<float>(rounds);
+  for (const std::size_t i : used_) {
+    if (cells_[i].kind == Kind::open) heights_[i] = sums[i][0] * share;
+    from_east_[i] = sums[i][1] * share;
+    from_north_[i] = sums[i][2] * share;
   }
 }
 
