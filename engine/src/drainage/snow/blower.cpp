@@ -162,8 +162,12 @@ double Blower::pile_after(const Load& load, const Throw& thrown) const {
 bool Blower::has_room(const Load& load, const Throw& thrown, bool all_the_way) const {
   const double amount = load.amount * thrown.stays;
   if (amount == 0) return true;
-  if (is_spreading()) return pile_after(load, thrown) <= (all_the_way ? kFullest : kDeepestFocus);
   const Point middle = load.middle + thrown.flight;
+  if (is_spreading()) {
+    // Most piles are so low that a glance will do.
+    return cover_.depth_at(middle) + amount < 0.8 * static_cast<double>(machine_.capacity) ||
+           pile_after(load, thrown) <= (all_the_way ? kFullest : kDeepestFocus);
+  }
   double limit = kFullest * static_cast<double>(machine_.capacity);
   // Each later throw of a sweep adds the fresh snow on which it lands.
   if (const int node = map_.node_at(middle); all_the_way && node >= 0)

@@ -64,6 +64,8 @@ class Blower {
   /// Whether fresh snow lies all the way to the cliffs, for which a pile must leave room.
   void set_fresh(bool is_fresh) { is_fresh_ = is_fresh; }
   bool is_fresh() const { return is_fresh_; }
+  /// Whether the swaths, and not the choice of throws, keep the piles low.
+  bool is_spreading() const { return is_fresh_ && map_.follows_relief(); }
   /// For a machine that steers: it cannot draw back on the spot, and its auger may lie off its path.
   void forbid_bites() { may_bite_ = false; }
   void put(Point place) { at_ = place; }
@@ -96,8 +98,7 @@ class Blower {
   bool suits_zones(const Load& load, const Tool& tool) const;
   Throw priced(const Load& load, const Tool& tool) const;
   double price_in_place(const Load& load) const { return priced(load, {true, Side::front, 0}).price; }
-  /// Whether the swaths, and not the choice of throws, keep the piles low.
-  bool is_spreading() const { return is_fresh_ && map_.follows_relief(); }
+
   /// In capacities: what a square width round the landing would hold, counted grain by grain.
   double pile_after(const Load& load, const Throw& thrown) const;
   bool has_room(const Load& load, const Throw& thrown, bool all_the_way) const;

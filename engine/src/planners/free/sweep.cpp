@@ -101,10 +101,16 @@ class Sweep {
            throws_to(map_.machine(), downhill(swath, direction));
   }
 
-  /// What a step adds to the one before it.
+  /// What a step adds to the one before it. Through fresh snow the grains need not be counted.
+  double amount_on(const Segment& step) const {
+    const double glance = yard_.cover.depth_at(step.at(0.5) + step.forward() * 0.5);
+    return yard_.blower.is_spreading() && glance > 0.9 ? step.length() : yard_.cover.amount_in(step, 0.5);
+  }
+
+  /// The same, or 0 if that does not call for a pass.
   double snow_on(int swath, int from, int direction) const {
     const Segment step{point(swath, from), point(swath, from + direction)};
-    const double amount = yard_.cover.amount_in(step, 0.5);
+    const double amount = amount_on(step);
     return amount >= kLeastDepth * step.length() ? amount : 0;
   }
 
@@ -115,7 +121,7 @@ class Sweep {
     for (int index = whole.first; index < whole.last; ++index) {
       // A strip lies half a width ahead of its step, so it matters which way that is driven.
       const Segment step{point(whole.swath, index), point(whole.swath, index + 1)};
-      const double amount = yard_.cover.amount_in(step.shifted(step.forward() * -0.5), 0.5);
+      const double amount = amount_on(step.shifted(step.forward() * -0.5));
       if (amount < kLeastDepth * step.length()) {
         gap += step.length();
         continue;
