@@ -73,24 +73,38 @@ class Sweeper {
   std::optional<Route> next_route() {
     const std::vector<Pass>& passes = loads_.ready_passes();
     starts_.clear();
-    for (int dy = 1 - kNear; dy < kNear; ++dy) {
-      for (int dx = std::abs(dy) + 1 - kNear; dx < kNear - std::abs(dy); ++dx) {
-        const Spot spot = tour_.at() + dy * board_.columns() + dx;
-        const int index = board_.holds(spot) ? loads_.pass_at(spot) : -1;
-        if (index >= 0 && (spot == passes[index].low || spot == passes[index].high))
-          add_starts(passes[index], 0);
-      }
-    }
+    for_each_pass_within(kNear, passes, [&](const Pass& pass) { add_starts(pass, 0); });
     if (auto route = router_.cheapest(tour_.at(), tour_.heading(), starts_, (kNear + 1) * kMovePrice))
       return route;
 
-    starts_.clear();
-    for (const Pass& pass : passes) {
+    const auto add_pulled = [&](const Pass& pass) {
       const auto upstream = float(loads_.throws_left(pass.low) + loads_.throws_left(pass.high)) / 2;
       const float pull = variant_.upstream_pull * upstream * float(map_.stride());
       add_starts(pass, static_cast<int>(-pull * kMovePrice));
+    };
+    // Among very many passes, ever wider surroundings are searched, while that is less work than all of them.
+    for (int moves = kSurroundings; passes.size() > kManyPasses && moves * moves < 4 * std::ssize(passes);
+         moves *= 2) {
+      starts_.clear();
+      for_each_pass_within(moves, passes, add_pulled);
+      if (auto route = router_.cheapest(tour_.at(), tour_.heading(), starts_, 2 * moves * kMovePrice))
+        return route;
     }
+    starts_.clear();
+    std::ranges::for_each(passes, add_pulled);
     return router_.cheapest(tour_.at(), tour_.heading(), starts_, kFar);
+  }
+
+  /// Visits a ready pass for each of its ends that is under so many moves from the machine.
+  template <typename Visit>
+  void for_each_pass_within(int moves, const std::vector<Pass>& passes, Visit visit) const {
+    for (int dy = 1 - moves; dy < moves; ++dy) {
+      for (int dx = std::abs(dy) + 1 - moves; dx < moves - std::abs(dy); ++dx) {
+        const Spot spot = tour_.at() + dy * board_.columns() + dx;
+        const int index = board_.holds(spot) ? loads_.pass_at(spot) : -1;
+        if (index >= 0 && (spot == passes[index].low || spot == passes[index].high)) visit(passes[index]);
+      }
+    }
   }
 
   /// The first pixel of the pass that fails the test, or `kNowhere`.

@@ -29,7 +29,7 @@ inline constexpr std::int64_t kEffortBudget = 24'000'000;
 /// A tour that strands piles is followed by others until there are this many, whatever the effort.
 inline constexpr int kEntriesIfStranded = 3;
 /// Past these, two entrants at a time would take too much memory.
-inline constexpr std::size_t kLargestGridTwice = 4'000'000;
+inline constexpr std::size_t kLargestGridTwice = 1'500'000;
 inline constexpr std::int64_t kLargestLotTwice = 400'000;
 
 // The variants take values from these lists in turn. The lists' lengths share no factor, so no two variants
@@ -83,6 +83,10 @@ inline constexpr int kLandingsTried = 10;
 // The sweep.
 /// A pass that begins within this many moves is taken without a look at the others, which saves time.
 inline constexpr int kNear = 3;
+/// With more ready passes than this, the next is looked for within so many moves, then twice as many, and so
+/// on.
+inline constexpr std::size_t kManyPasses = 1000;
+inline constexpr int kSurroundings = 16;
 /// So many passes without headway count as a circle, even if none repeats another.
 inline constexpr std::size_t kPatience = 2000;
 /// An errand tries the nearest few piles of a jam before all the others, since one that yields is enough.
