@@ -166,7 +166,7 @@ bool Blower::has_room(const Load& load, const Throw& thrown, bool all_the_way) c
   if (is_spreading()) {
     // Most piles are so low that a glance will do.
     return cover_.depth_at(middle) + amount < 0.8 * static_cast<double>(machine_.capacity) ||
-           pile_after(load, thrown) <= (all_the_way ? kFullest : kDeepestFocus);
+           pile_after(load, thrown) <= (all_the_way ? kFullest : kDeepestHeap);
   }
   double limit = kFullest * static_cast<double>(machine_.capacity);
   // Each later throw of a sweep adds the fresh snow on which it lands.

@@ -63,7 +63,7 @@ class Blower {
   void shun_bare_ground() { shuns_bare_ground_ = true; }
   /// Whether fresh snow lies all the way to the cliffs, for which a pile must leave room.
   void set_fresh(bool is_fresh) { is_fresh_ = is_fresh; }
-  bool is_fresh() const { return is_fresh_; }
+
   /// Whether the swaths, and not the choice of throws, keep the piles low.
   bool is_spreading() const { return is_fresh_ && map_.follows_relief(); }
   /// For a machine that steers: it cannot draw back on the spot, and its auger may lie off its path.

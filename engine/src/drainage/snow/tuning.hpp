@@ -40,10 +40,9 @@ inline constexpr double kShortestWall = 2.5;
 
 /// Snow is piled to this share of the capacity. The excess is for the noise of counting grains.
 inline constexpr double kFullest = 1.04;
-/// A straight pass may pile it so high where two windrows overlap, since that can still be taken in bites.
+/// It may be piled so high where two straight windrows overlap, or where the relief's swaths focus it, since
+/// that can still be taken in bites.
 inline constexpr double kDeepestHeap = 1.5;
-/// Curved passes may pile it so high in a thin line, where they focus it and no shorter throw finds room.
-inline constexpr double kDeepestFocus = 2;
 /// The machine takes in no more, which keeps it under the 1.25 of a sound tour.
 inline constexpr double kMostIntake = 1.1;
 

@@ -10,7 +10,8 @@ namespace {
 
 /// For a width of drive at a place that has stopped the blower once.
 constexpr float kToll = 30;
-/// A first sweep's ways mostly lead back along its front, and so would throw onto ground that is done.
+/// The ways between the relief's swaths mostly lead back along the front, and so would throw onto ground that
+/// is done.
 constexpr double kAgainstTheSweep = 10;
 constexpr int kTries = 6;
 /// So many stops within so many widths show that the blower is shut in.
@@ -31,7 +32,7 @@ double Ways::rate_at(Point point) const {
   // Snow that is thrown aside has to be moved again, and a full windrow may have nowhere to go.
   const double depth = cover_.depth_at(point);
   const int node = map_.node_at(point);
-  return 1 + (blower_.is_fresh() ? kAgainstTheSweep : 1) * std::max(0.0, depth - 0.15) +
+  return 1 + (blower_.is_spreading() ? kAgainstTheSweep : 1) * std::max(0.0, depth - 0.15) +
          (depth > 0.6 * capacity_ ? 6 : 0) + (node >= 0 ? tolls_[node] : 0);
 }
 
