@@ -6,9 +6,11 @@
 namespace windrow::snow {
 namespace {
 
-/// The grid has so many cells from the cliffs to the deepest ridge, unless it would have too many in all.
+/// The grid has so many cells from the cliffs to the deepest ridge, unless it would have too many on the
+/// ground, or in all.
 constexpr double kCellsDeep = 40;
 constexpr double kMostCells = 60'000;
+constexpr double kLargestBox = 1'000'000;
 /// The unknowns swing like a wave between the cliffs and the ridges, once in so many rounds for each cell of
 /// depth.
 constexpr int kRoundsPerCell = 11;
@@ -38,7 +40,8 @@ std::optional<Point> landing_of(const SwathMap& map, Point from, Point way) {
 Relief::Relief(const SwathMap& even)
     : even_(even),
       pitch_(std::max({1.0, reach_of(even.machine()) / 7, even.swaths().back().level / kCellsDeep,
-                       std::sqrt(even.area() / kMostCells)})),
+                       std::sqrt(even.area() / kMostCells),
+                       std::sqrt(even.extent().x * even.extent().y / kLargestBox)})),
       columns_(static_cast<std::size_t>(even.extent().x / pitch_) + 3),
       cells_(columns_ * (static_cast<std::size_t>(even.extent().y / pitch_) + 3)),
       fares_(cells_.size(), 1),

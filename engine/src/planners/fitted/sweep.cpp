@@ -83,7 +83,7 @@ class Sweeper {
       add_starts(pass, static_cast<int>(-pull * kMovePrice));
     };
     // Among very many passes, ever wider surroundings are searched, while that is less work than all of them.
-    for (int moves = kSurroundings; passes.size() > kManyPasses && moves * moves < 4 * std::ssize(passes);
+    for (int moves = kSurroundings; passes.size() > kManyPasses && moves < 2 * std::sqrt(passes.size());
          moves *= 2) {
       starts_.clear();
       for_each_pass_within(moves, passes, add_pulled);
