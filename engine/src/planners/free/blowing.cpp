@@ -128,10 +128,12 @@ struct Blowing {
 /// Those that may suit the lot.
 std::vector<Passes> kinds_for(const SwathMap& map, const Outline& outline) {
   const double depth = map.swaths().back().level, band = band_of(map.machine());
-  // Among walls, a chute that turns does better in straight passes, which it drives both ways.
+  // Among walls, a chute that turns mostly does better in straight passes, which it drives both ways. On a
+  // small lot
+  // it costs little to try.
   const bool is_one_sided = throws_to(map.machine(), Side::left) != throws_to(map.machine(), Side::right);
-  const bool spreads = (is_one_sided || map.walls().size() == 0) && outline.banks.empty() &&
-                       depth < kDeepestSpread * band && map.area() > kMostToMop;
+  const bool spreads = (is_one_sided || map.walls().size() == 0 || map.area() < kPixelsTried) &&
+                       outline.banks.empty() && depth < kDeepestSpread * band && map.area() > kMostToMop;
   std::vector<Passes> kinds{Passes::straight};
   if (spreads) kinds.push_back(Passes::spread);
   if (map.area() < kMostToMop || (depth < band + 2 && (!spreads || map.area() < kPixelsTried)))
