@@ -37,11 +37,19 @@ FineArea walls_of(const Outline& outline) {
   walls.insert(walls.end(), outline.obstacles.begin(), outline.obstacles.end());
   // It also drops a fence that snapping has left no thickness, so those edges are added one by one.
   const Contours found(rings_of(walls)), cliffs(rings_of(outline.cliffs));
+  const auto is_bare = [&](Point point) {
+    return found.clear({point, point}, 3 * kHairline) && cliffs.clear({point, point}, 3 * kHairline);
+  };
   for_each_edge(outline.ground, [&](FinePoint a, FinePoint b) {
-    const Point middle = between(to_pixels(a), to_pixels(b));
-    if (a != b && found.clear({middle, middle}, 3 * kHairline) &&
-        cliffs.clear({middle, middle}, 3 * kHairline))
-      walls.push_back({a, b});
+    if (a == b) return;
+    const Segment edge{to_pixels(a), to_pixels(b)};
+    if (is_bare(edge.at(0.5))) return void(walls.push_back({a, b}));
+    // A wall or a cliff may lie along just a part of a fence.
+    const int parts = static_cast<int>(std::min(32.0, std::ceil(2 * edge.length())));
+    for (int i = 0; i < parts; ++i) {
+      const Segment part = edge.between(1.0 * i / parts, (i + 1.0) / parts);
+      if (is_bare(part.at(0.5))) walls.push_back({to_fine(part.a), to_fine(part.b)});
+    }
   });
 
   return walls;
