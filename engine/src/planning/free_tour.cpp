@@ -17,13 +17,13 @@ constexpr Count kMostPixelsCompared = 5000;
 
 }  // namespace
 
-Proposal free_tour(const DrainedSurvey& survey, const Machine& machine, bool may_loop) {
+Proposal free_tour(const DrainedSurvey& survey, const Machine& machine, int retries) {
   // The closed form checks no throw, so it needs four ranges that always hold.
   const bool is_plain = survey.machine().rule == machine.rule && machine.scatter() == 0 &&
                         survey.outline().no_throw.empty() && survey.outline().banks.empty();
-  std::optional<Draft> convex = is_plain && may_loop ? plan_convex(survey) : std::nullopt;
-  Proposal proposal =
-      convex ? std::move(*convex) : plan_blowing(survey.blank(), survey.progress(), plan_pixels);
+  std::optional<Draft> convex = is_plain && retries == 0 ? plan_convex(survey) : std::nullopt;
+  Proposal proposal = convex ? std::move(*convex)
+                             : plan_blowing(survey.blank(), survey.progress(), plan_pixels, nullptr, retries);
   if (Draft* draft = std::get_if<Draft>(&proposal)) {
     draft->plan.report.bounds = bounds_of(survey);
     draft->plan.machine = machine;

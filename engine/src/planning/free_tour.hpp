@@ -7,8 +7,8 @@
 namespace windrow {
 
 /// For a machine that throws. The survey is for the `typical` form of the machine.
-/// If it `may_loop`, a convex lot gets a plan in closed form.
-Proposal free_tour(const DrainedSurvey& survey, const Machine& machine, bool may_loop);
+/// Only with no `retries` may a convex lot get a plan in closed form.
+Proposal free_tour(const DrainedSurvey& survey, const Machine& machine, int retries);
 /// For one that mulches or has a bin. It lays its own grid, and tells `cut_off` of the ground behind necks.
 Proposal free_tour(const Site& site, const Machine& machine, const PlanOptions& options, CutOff& cut_off);
 

@@ -8,6 +8,7 @@
 #include "ground/outline.hpp"
 #include "ground/trimming.hpp"
 #include "ground/walls.hpp"
+#include "judge/soundness.hpp"
 #include "parallel.hpp"
 #include "planning/bounds.hpp"
 #include "planning/checks.hpp"
@@ -35,6 +36,25 @@ std::optional<Plan> judged_if_any(Proposal proposal, bool must_be_free, const Pl
     if (refusal->suits_grid && options.planner == Planner::free) refusal->reason += "; use --planner auto";
   }
   return judged(accepted(std::move(proposal)), options);
+}
+
+/// For a machine that throws. Loops do not follow the snow, and the planner's grains are not the replay's, so
+/// on a few lots a tour overloads the machine or grazes a wall. It is then planned again.
+std::optional<Plan> plan_off_grid(const DrainedSurvey& survey, const Machine& machine, bool must_be_free,
+                                  const PlanOptions& options) {
+  constexpr int kMostRetries = 3;
+  Proposal proposal = free_tour(survey, machine, 0);
+  const Draft* draft = std::get_if<Draft>(&proposal);
+  const bool is_looped = draft != nullptr && !draft->parts[0].script.declarations().libraries.empty();
+  std::optional<Plan> plan = judged_if_any(std::move(proposal), must_be_free, options);
+  for (int retries = 1; retries <= kMostRetries && plan && plan->report.ground; ++retries) {
+    const Faults faults = faults_of(*plan, *plan->report.ground);
+    if (!(is_looped && retries == 1 ? faults.any() : faults.harm())) break;
+    std::optional<Plan> again = judged_if_any(free_tour(survey, machine, retries), false, options);
+    if (!again) break;
+    plan = better_of(std::move(*again), std::move(*plan));
+  }
+  return plan;
 }
 
 Plan plan_on_grid(const DrainedSurvey& survey, const Site& site, const std::vector<Strategy>& strategies,
@@ -90,15 +110,7 @@ Plan best_plan(const Site& site, double trimmed_m2, const Machine& machine,
   std::optional<DrainedSurvey> survey;
   if (tries_free && handling == Handling::thrown) {
     survey.emplace(site, typical(machine), options);
-    Proposal proposal = free_tour(*survey, machine, true);
-    const Draft* draft = std::get_if<Draft>(&proposal);
-    const bool is_looped = draft != nullptr && !draft->parts[0].script.declarations().libraries.empty();
-    free = judged_if_any(std::move(proposal), must_be_free, options);
-    // The loops do not follow the snow, and on a few lots they overload the machine.
-    if (is_looped && free && free->report.ground && !free->report.ground->sound) {
-      if (auto followed = judged_if_any(free_tour(*survey, machine, false), false, options))
-        free = better_of(std::move(*followed), std::move(*free));
-    }
+    free = plan_off_grid(*survey, machine, must_be_free, options);
     if (free && options.overlap > 0)
       free->report.warnings.emplace_back("a blower's passes have no overlap; give a smaller width");
     if (free && (must_be_free || is_beyond_compare(*free))) return std::move(*free);

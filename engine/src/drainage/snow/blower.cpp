@@ -1,6 +1,7 @@
 #include "drainage/snow/blower.hpp"
 
 #include <numbers>
+#include <utility>
 
 #include "drainage/snow/flights.hpp"
 #include "drainage/snow/tuning.hpp"
@@ -25,6 +26,10 @@ constexpr double kFocusNoise = 0.25;
 constexpr double kSmallLoadNoise = 0.04;
 constexpr double kSmallLoad = 5;
 
+/// In capacities. Snow that has been thrown at many angles lies at random, so two counts of its grains differ
+/// by about a tenth of a load.
+constexpr double kMixedMargin = 0.17;
+
 /// In widths: the shortest bite, and how far the blower draws back between two.
 constexpr double kBite = 0.25;
 
@@ -44,15 +49,25 @@ Script script_of(Point start, std::span<const Stroke> strokes) {
 Blower::Blower(const SwathMap& map, Cover& cover, Point start)
     : map_(map),
       cover_(cover),
-
       machine_(map.machine()),
       reach_(static_cast<double>(machine_.range(throwing_side(machine_)).most)),
-      passed_(map.swaths().size()),
+      passed_(map.size()),
       at_(start) {}
 
 void Blower::take_over(const Blower& other) {
+  if (other.is_wary_) be_wary();
   std::tie(at_, heading_, strokes_, chute_, packed_, aiming_, intake_) = std::tie(
       other.at_, other.heading_, other.strokes_, other.chute_, other.packed_, other.aiming_, other.intake_);
+}
+
+void Blower::be_wary() {
+  is_wary_ = true;
+  margin_ = kMixedMargin;
+}
+
+void Blower::pass(int swath, int from, int to) {
+  for (int index = std::min(from, to); index <= std::max(from, to); ++index)
+    passed_[map_.node(swath, index)] = true;
 }
 
 double Blower::cost_of_aiming(Side side, int swing) const {
@@ -106,7 +121,7 @@ double Blower::price_at(Point point, int node, Coord distance) const {
   if (node < 0) return node == SwathMap::kOffGround ? 0 : kLostPrice;
   // From beside a wall, snow is first thrown inwards.
   return 1 + std::min<double>(map_[node].height / reach_, 1e6) + (map_.is_on_wall_lap(node) ? 1 : 0) +
-         (passed_[map_[node].swath] || (shuns_bare_ground_ && cover_.depth_at(point) < 0.5) ? 1 : 0);
+         (passed_[node] || (shuns_bare_ground_ && cover_.depth_at(point) < 0.5) ? 1 : 0);
 }
 
 bool Blower::is_safe(const Load& load, const Tool& tool, double from) const {
@@ -279,11 +294,27 @@ bool Blower::step_to(Point to, const Tool& planned) {
   double behind = 0;
   for (const Cover::Grain& grain : lifted_)
     behind += dot(grain.at() - step.b, step.forward()) < -0.5 ? grain.amount : 0;
-  const double from = behind < kTrace ? step.length() - 0.45 : 0;
+  const double from = behind < kTrace && !is_wary_ ? step.length() - 0.45 : 0;
   if (can_bite(step) && is_safe(load, planned, from) && (load.amount == 0 || finds_room()))
     return throw_lifted(step, planned), true;
   cover_.drop(lifted_, {});
-  return step_to(to, Duty::work);
+  return step_to(to, Duty::work) || slice_to(to);
+}
+
+bool Blower::nibble_to(Point to) {
+  const double usual = std::exchange(margin_, std::max(margin_, kMixedMargin));
+  const bool has_moved = step_to(to, Duty::improve);
+  margin_ = usual;
+  return has_moved;
+}
+
+bool Blower::slice_to(Point to) {
+  const Segment step{at_, to};
+  const double slices = std::max(1.0, std::round(step.length() / kBite));
+  for (int slice = 1; slice <= slices; ++slice) {
+    if (!step_to(slice == slices ? to : step.at(slice / slices), Duty::work)) return false;
+  }
+  return true;
 }
 
 bool Blower::goes_on(const Segment& step, const Tool& tool) const {
@@ -300,7 +331,8 @@ bool Blower::is_light(const Segment& step, const Tool& tool, std::span<const Cov
     for (const Cover::Grain& grain : grains) depth += grain.amount / step.length() / capacity;
     most -= (capacity < kSmallLoad ? kSmallLoadNoise : 0) + kFocusNoise * std::max(0.0, depth - kMostIntake);
   }
-  return intake_.after(turn_to(step.forward()), goes_on(step, tool), step, grains).peak() <= most * capacity;
+  return intake_.after(turn_to(step.forward()), goes_on(step, tool), step, grains).peak() <=
+         (most - margin_) * capacity;
 }
 
 bool Blower::can_bite(const Segment& step) const {
@@ -314,7 +346,7 @@ bool Blower::can_bite(const Segment& step) const {
   }
   double most = step.length() < 2 * kBite ? kMostIntake : 1;
   if (is_spreading()) most = kMostIntake - kFocusNoise;
-  return std::ranges::max(bites) <= most * static_cast<double>(machine_.capacity);
+  return std::ranges::max(bites) <= (most - margin_) * static_cast<double>(machine_.capacity);
 }
 
 void Blower::throw_lifted(const Segment& step, const Tool& tool) {

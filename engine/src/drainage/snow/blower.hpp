@@ -50,14 +50,23 @@ class Blower {
 
   /// Drives a step of at most a width, or returns false and stays.
   bool step_to(Point to, Duty duty);
-  /// Works with a throw that a raster has planned, or with another if that one is not safe.
+  /// Works with a throw that a raster has planned, or with another if that one is not safe. It may
+  /// stop part of the way.
   bool step_to(Point to, const Tool& planned);
+  /// For a pile that fits nowhere as a whole: cuts it into slices, and finds each its own throw.
+  bool slice_to(Point to);
+  /// A step into a heap, whose grains are a poor guide: as for `improve`, but with lighter loads.
+  bool nibble_to(Point to);
   /// By how much a step would lower the summed price of the snow in its strip, past the first `from` of it.
   /// Nothing if it has no safe throw.
   std::optional<double> gain_of(const Segment& step, double from);
 
-  /// Snow that lands on a swath which has been passed needs a pass of its own.
-  void set_passed(int swath, bool passed) { passed_[swath] = passed; }
+  /// Snow that lands at a node which has been passed needs a pass of its own.
+  bool has_passed(int node) const { return passed_[node]; }
+  void set_passed(int node, bool passed) { passed_[node] = passed; }
+  /// The nodes of a swath between two indices, in either order.
+  void pass(int swath, int from, int to);
+  void pass(int swath) { pass(swath, 0, map_.steps(swath)); }
   void set_all_passed(bool passed) { passed_.assign(passed_.size(), passed); }
   /// For a detour from a tour that is planned: no pass will come for snow that lands on bare ground.
   void shun_bare_ground() { shuns_bare_ground_ = true; }
@@ -68,6 +77,9 @@ class Blower {
   bool is_spreading() const { return is_fresh_ && map_.follows_relief(); }
   /// For a machine that steers: it cannot draw back on the spot, and its auger may lie off its path.
   void forbid_bites() { may_bite_ = false; }
+  /// From now on all loads are lighter, and a throw keeps off the walls even where its strip seems bare.
+  void be_wary();
+  double margin() const { return margin_; }
   void put(Point place) { at_ = place; }
 
  private:
@@ -123,6 +135,9 @@ class Blower {
   bool is_fresh_ = false;
   bool shuns_bare_ground_ = false;
   bool may_bite_ = true;
+  bool is_wary_ = false;
+  /// In capacities: by how much each load stays lighter than it may be.
+  double margin_ = 0;
 
   Point at_;
   Point heading_;

@@ -30,6 +30,7 @@ SwathMap::SwathMap(const Plan& plan, const Progress& progress, std::vector<int> 
   area_ = area_of(area);
   if (const Area rooms = rooms_in(area, to_pixels(centre(plan.garage))); !rooms.empty()) {
     out_of_reach_ = std::max(0.0, area_ - swept_area(rooms.front()));
+    room_ = Contours(rings_of(Area{rooms.front()}));
     swaths_ = lay_swaths(rooms.front(), vicinity_, tolls_, relief, progress);
   }
   for (int number = 0; number < std::ssize(swaths_); ++number) {
@@ -96,6 +97,12 @@ void SwathMap::for_each_node_near(Point point, Visit visit) const {
       if (dot(away, away) <= kLongestLink * kLongestLink) visit(by_pixel_[i]);
     }
   }
+}
+
+Few<int, 16> SwathMap::nodes_round(Point point) const {
+  Few<int, 16> found;
+  for_each_node_near(point, [&](int node) { found.push_back(node); });
+  return found;
 }
 
 Few<int, 16> SwathMap::nodes_near(Point point) const {

@@ -28,6 +28,7 @@ class SwathMap {
   const Chute& chute() const { return vicinity_.chute; }
   const Contours& ground() const { return vicinity_.ground; }
   const Contours& walls() const { return vicinity_.walls; }
+  const Contours& room() const { return room_; }
   const Zones& zones() const { return vicinity_.zones; }
   /// By sink, or none.
   const std::vector<int>& tolls() const { return tolls_; }
@@ -54,12 +55,19 @@ class SwathMap {
     return first_[swath] + (index % count + count) % count;
   }
   int index_of(int node) const { return node - first_[nodes_[node].swath]; }
+  /// The direction of its swath.
+  Point way_at(int at) const {
+    const int swath = nodes_[at].swath, index = std::min(index_of(at), steps(swath) - 1);
+    return Segment{nodes_[node(swath, index)].at, nodes_[node(swath, index + 1)].at}.forward();
+  }
 
   /// The nodes that the machine can drive to in one short, straight leg.
   std::span<const int> neighbours(int node) const {
     return {neighbours_.data() + first_neighbour_[node], neighbours_.data() + first_neighbour_[node + 1]};
   }
   Few<int, 16> nodes_near(Point point) const;
+  /// The same, whatever lies between.
+  Few<int, 16> nodes_round(Point point) const;
 
   /// No pixel of the grid's rim has, though an edge may touch it.
   bool has_ground(Pixel pixel) const {
@@ -111,6 +119,7 @@ class SwathMap {
   std::vector<int> tolls_;
   bool follows_relief_;
   Scanlines inside_;
+  Contours room_{std::vector<Ring>{}};
   double area_ = 0;
   double perimeter_ = 0;
   double out_of_reach_ = 0;

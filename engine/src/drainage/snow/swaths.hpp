@@ -42,6 +42,9 @@ struct Swath {
 inline bool throws_to(const Machine& machine, Side side) {
   return machine.range(side).least <= machine.range(side).most;
 }
+inline bool is_one_sided(const Machine& machine) {
+  return throws_to(machine, Side::left) != throws_to(machine, Side::right);
+}
 /// Of left and right, the side with the longer throw.
 inline Side throwing_side(const Machine& machine) {
   const bool is_left =

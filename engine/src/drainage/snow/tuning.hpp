@@ -70,7 +70,12 @@ inline constexpr double kMostJammed = 0.15;
 inline constexpr double kMostJammedIfSpread = 0.03;
 /// Less than this is fetched stroke by stroke, and more by straight passes.
 inline constexpr double kMostToMop = 300;
-/// A later sweep drives only the passes that hold this much.
+/// So much in a square width is a heap, which is always fetched. While fresh snow lies below it, one throw
+/// will do, so a sweep turns aside for a heap within so many widths of the end of a pass.
+inline constexpr double kLeastHeap = 0.6;
+inline constexpr double kTidyWithin = 10;
+/// A later sweep is made for at least this share of the snow, and drives only the passes that hold this much.
+inline constexpr double kLeastToSweep = 0.0075;
 inline constexpr double kLeastLoad = 4;
 /// In widths of drive, for a pixel of snow beyond what may be left.
 inline constexpr double kCostOfLeaving = 200;
@@ -92,6 +97,9 @@ inline constexpr double kFullestBank = 0.997;
 /// In pixels. A bank with less room is closed, and the snow is shared out again, up to so many times.
 inline constexpr double kLeastRoom = 6;
 inline constexpr int kMostSharings = 6;
+
+/// Two orbits are joined if that saves so much of the drive on each level.
+inline constexpr double kLeastSaving = 3;
 
 /// A pass goes on over so many steps that hold too little snow to be worth one.
 inline constexpr int kLongestGap = 8;

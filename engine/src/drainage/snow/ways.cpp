@@ -28,6 +28,11 @@ Ways::Ways(const SwathMap& map, const Cover& cover, Blower& blower)
       marks_(map.size()),
       tolls_(map.size()) {}
 
+void Ways::forget_stops() {
+  for (const int node : tolled_) tolls_[node] = 0;
+  tolled_.clear();
+}
+
 double Ways::rate_at(Point point) const {
   // Snow that is thrown aside has to be moved again, and a full windrow may have nowhere to go.
   const double depth = cover_.depth_at(point);
@@ -109,8 +114,9 @@ bool Ways::follow(const Polyline& line, Blower::Duty duty) {
       is_stopped = true;
       stops_ = is_near ? stops_ + 1 : 1;
       if (!is_near) trap_ = to;
-
-      for (const int node : map_.nodes_near(to)) tolls_[node] += distance(map_[node].at, to) < 1 ? kToll : 0;
+      for (const int node : map_.nodes_near(to)) {
+        if (distance(map_[node].at, to) < 1) tolls_[tolled_.emplace_back(node)] += kToll;
+      }
     });
   }
   return !is_stopped;

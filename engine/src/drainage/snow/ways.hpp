@@ -19,9 +19,9 @@ class Ways {
     Polyline line;
     double price = 0;
   };
-  /// The cheapest way to a node that is `wanted`.
-  std::optional<Way> nearest(const std::function<bool(int node)>& wanted) {
-    return search(wanted, {}, kEndless);
+  /// The cheapest way to a node that is `wanted`, unless its price is over `most`.
+  std::optional<Way> nearest(const std::function<bool(int node)>& wanted, double most = kEndless) {
+    return search(wanted, {}, most);
   }
   /// Returns false where the snow stops the blower. That place is then dearer for later ways. A blower
   /// that is stopped on every side is shut in, and drives out over the snow.
@@ -32,7 +32,7 @@ class Ways {
   /// In widths of drive over clear ground.
   double price_of(const Segment& leg) const;
   /// The snow has moved on, so what stopped the blower may no longer.
-  void forget_stops() { std::ranges::fill(tolls_, 0.F); }
+  void forget_stops();
 
  private:
   /// With a `goal`, near which the wanted nodes lie, the search heads there, and gives up at the price
@@ -54,6 +54,8 @@ class Ways {
   double capacity_;
   std::vector<Mark> marks_;
   std::vector<float> tolls_;
+  /// The nodes that have one.
+  std::vector<int> tolled_;
   int search_ = 0;
   /// Where the blower has been stopped again and again, and how often.
   Point trap_;

@@ -75,6 +75,7 @@ struct Blowing {
   /// With no tolls.
   std::shared_ptr<const SwathMap> plain;
   double may_leave = 0;
+  int retries = 0;
 
   Course course_for(const Cover& cover) const {
     Shares shares = share_out(*plain, blank.outline, cover);
@@ -97,6 +98,8 @@ struct Blowing {
       drive_straight(yard, blank, plan_pixels, course.shares ? &*course.shares : nullptr);
     // The relief's swaths leave snow at their ends, where a second sweep would not get it either.
     if (yard.map.follows_relief()) return;
+    // The mop has to go round the lot anyway.
+    if (yard.cover.total() < may_leave + kLeastToSweep * yard.fallen) return;
     // Sweeps go on while they pay: a jam is undone from its foot, a part each time.
     for (double before = kEndless; yard.cover.total() < before - kLeastLoad;) {
       before = yard.cover.total();
@@ -108,6 +111,7 @@ struct Blowing {
   std::unique_ptr<Yard> swept(Passes passes, unsigned seed, const Course& course) const {
     auto yard = std::make_unique<Yard>(course.map, Cover(*course.map, blank.outline, blank.garage, seed),
                                        to_pixels(centre(blank.garage)), progress);
+    if (retries > 1) yard->blower.be_wary();
     sweep(*yard, passes == Passes::straight ? Round::walls : Round::first);
     const double may_jam =
         (passes == Passes::spread ? kMostJammedIfSpread : kMostJammed) * yard->fallen + kMostToMop;
@@ -129,11 +133,10 @@ struct Blowing {
 std::vector<Passes> kinds_for(const SwathMap& map, const Outline& outline) {
   const double depth = map.swaths().back().level, band = band_of(map.machine());
   // Among walls, a chute that turns mostly does better in straight passes, which it drives both ways. On a
-  // small lot
-  // it costs little to try.
-  const bool is_one_sided = throws_to(map.machine(), Side::left) != throws_to(map.machine(), Side::right);
-  const bool spreads = (is_one_sided || map.walls().size() == 0 || map.area() < kPixelsTried) &&
-                       outline.banks.empty() && depth < kDeepestSpread * band && map.area() > kMostToMop;
+  // small lot it costs little to try.
+  const bool spreads =
+      (is_one_sided(map.machine()) || map.walls().size() == 0 || map.area() < kPixelsTried) &&
+      outline.banks.empty() && depth < kDeepestSpread * band && map.area() > kMostToMop;
   std::vector<Passes> kinds{Passes::straight};
   if (spreads) kinds.push_back(Passes::spread);
   if (map.area() < kMostToMop || (depth < band + 2 && (!spreads || map.area() < kPixelsTried)))
@@ -166,7 +169,7 @@ double may_leave_on(const SwathMap& map) {
 }
 
 Proposal plan_blowing(const Plan& blank, const Progress& progress, const PixelPlanner& plan_pixels,
-                      std::vector<FineBank>* banks) {
+                      std::vector<FineBank>* banks, int retries) {
   const Outline& outline = blank.outline;
   const Swaths swaths = swaths_for(blank, progress);
   if (const Refusal* refusal = std::get_if<Refusal>(&swaths)) return *refusal;
@@ -174,7 +177,7 @@ Proposal plan_blowing(const Plan& blank, const Progress& progress, const PixelPl
   const SwathMap& map = *plain;
   const Machine& machine = map.machine();
   const double may_leave = may_leave_on(map);
-  const Blowing blowing{blank, progress, plan_pixels, plain, may_leave};
+  const Blowing blowing{blank, progress, plan_pixels, plain, may_leave, retries};
   Course course{plain, std::nullopt};
   if (!outline.banks.empty()) course = blowing.course_for(Cover(map, outline, blank.garage));
   const std::vector<Passes> kinds = kinds_for(map, outline);
@@ -183,7 +186,7 @@ Proposal plan_blowing(const Plan& blank, const Progress& progress, const PixelPl
   in_parallel(kinds.size(), 1, [&](std::size_t kind) {
     const std::optional<Course> its = kinds[kind] == Passes::spread ? blowing.spread_course() : course;
     in_parallel(its ? tries : 0, 1, [&](std::size_t i) {
-      yards[i * kinds.size() + kind] = blowing.swept(kinds[kind], 1 + i, *its);
+      yards[i * kinds.size() + kind] = blowing.swept(kinds[kind], 1 + i + retries * tries, *its);
     });
   });
   std::erase(yards, nullptr);

@@ -7,9 +7,10 @@
 namespace windrow {
 
 /// The tour has glides only. The plan gives it the frame and the garage.
-/// What it throws into `banks`, which are the plan's, is taken off them.
+/// What it throws into `banks`, which are the plan's, is taken off them. Each of the `retries` lays
+/// the grains otherwise, and from the second on the blower is wary.
 Proposal plan_blowing(const Plan& blank, const Progress& progress, const PixelPlanner& plan_pixels,
-                      std::vector<FineBank>* banks = nullptr);
+                      std::vector<FineBank>* banks = nullptr, int retries = 0);
 
 /// Throws what `plan_blowing` would refuse as an `InputError`.
 std::shared_ptr<const snow::SwathMap> checked_swaths(const Plan& blank, const Progress& progress);

@@ -84,7 +84,7 @@ class Steerer {
         return gap;
       });
       open.erase(next);
-      yard_.blower.set_passed(next, true);
+      yard_.blower.pass(next);
       for (const Followed& lap : laps_[next]) {
         if (snow_on(lap.track) < kLeastSwept * length_of(lap.track)) continue;
         const Track track = entered(lap, poses_[0], navigator_);

@@ -6,12 +6,18 @@
 #include "drainage/motion/room.hpp"
 #include "drainage/snow/tuning.hpp"
 #include "ground/walls.hpp"
+#include "planners/free/mop_up.hpp"
 
 namespace windrow::snow {
 namespace {
 
-/// A blower that loses its way plans the rest again, but not for ever.
+/// A blower loses its way when so many moves have failed, each of which fades with every move that does not.
+constexpr double kMostFailures = 10;
+constexpr double kFailuresKept = 0.99;
+/// It then plans the rest again, but not for ever.
 constexpr int kMostPlans = 8;
+/// In capacities: what may lie on the edge of a cliff before it is fetched.
+constexpr double kDeepestOnBrink = 0.6;
 
 Point middle(Pixel pixel) { return to_pixels(centre(pixel)); }
 
@@ -105,19 +111,21 @@ void close_cliffs(Raster& lot, const SwathMap& map, std::optional<int> wanted) {
 }
 
 /// The raster counts snow in fine steps, since what the laps have thrown lies across its pixels.
-SnowRule rule_of(const Machine& machine) {
+SnowRule rule_of(const Yard& yard) {
+  const Machine& machine = yard.map.machine();
   SnowRule rule(machine);
   // Windrows need throws of every length. The blower puts a longer one in place of each that is too short.
   for (ThrowRange& range : rule.machine.rule.throws) range.least = range.empty() ? range.least : 1;
   rule.fresh_depth = kFreshDepth;
-  rule.machine.capacity = static_cast<Coord>(
-      kFullest * kFreshDepth * static_cast<double>(std::min<Coord>(machine.capacity, 1'000'000)));
+  rule.machine.capacity =
+      static_cast<Coord>((kFullest - yard.blower.margin()) * kFreshDepth *
+                         static_cast<double>(std::min<Coord>(machine.capacity, 1'000'000)));
   return rule;
 }
 
 /// Snow that `is_ours` does not claim is a wall.
 Raster with_snow(Raster lot, const Yard& yard, const std::function<bool(Pixel)>& is_ours) {
-  const auto capacity = static_cast<double>(rule_of(yard.map.machine()).machine.capacity);
+  const auto capacity = static_cast<double>(rule_of(yard).machine.capacity);
   for (std::size_t i = 0; i < lot.cells.size(); ++i) {
     if (lot.cells[i] < 0) continue;
     const double depth = yard.cover.depth_at(middle(lot.pixel(i)));
@@ -129,9 +137,10 @@ Raster with_snow(Raster lot, const Yard& yard, const std::function<bool(Pixel)>&
   return lot;
 }
 
-/// The raster takes the way for clear, so what stops the blower is crumbs. It may drive over those.
+/// The raster takes the way for clear, so what stops the blower is crumbs. It may drive over a few.
 bool get_to(Yard& yard, Point place) {
-  return yard.ways.go_to(place) || yard.ways.go_to(place, Blower::Duty::force);
+  return yard.ways.go_to(place) ||
+         (yard.blower.packed() < kMayPack * yard.fallen + 0.5 && yard.ways.go_to(place, Blower::Duty::force));
 }
 
 /// Drives a way over cleared ground, and cuts its corners.
@@ -180,37 +189,78 @@ Coord fitted(const SwathMap& map, const Raster& lot, Pixel from, const Run& run,
   return std::max(distance, range.least);
 }
 
-/// Returns false if the blower loses its way.
-bool drive_runs(Yard& yard, const Raster& lot, const Fringe& fringe, Pixel at, const std::vector<Run>& runs) {
-  Polyline empty{middle(at)};
-  Coord distance = 0;
-  for (const Run& run : runs) {
-    yard.report();
-    for (Coord move = 0; move < run.count; ++move) {
-      const Point from = middle(at);
-      at = step(at, run.heading);
-      const auto place = fringe.find(lot.index(at));
-      const Point to = place == fringe.end() ? middle(at) : place->second;
-      if (!run.aim) {
-        empty.push_back(to);
-        continue;
+/// Drives a raster's tour on the true ground.
+class RunDriver {
+ public:
+  RunDriver(Yard& yard, const Raster& lot, const Fringe& fringe, Pixel start)
+      : yard_(yard), lot_(lot), fringe_(fringe), at_(start), empty_{middle(start)} {}
+
+  /// The true snow strays from the raster's, so a move may fail. It is then left out. Returns false once so
+  /// many fail that the raster is no guide.
+  bool drive(const std::vector<Run>& runs) {
+    double failures = 0;
+    for (const Run& run : runs) {
+      yard_.report();
+      for (Coord move = 0; move < run.count; ++move) {
+        at_ = step(at_, run.heading);
+        if (!run.aim) {
+          empty_.push_back(place_of(at_));
+          continue;
+        }
+        failures = work_or_make_room(run) ? failures * kFailuresKept : failures + 1;
+        if (failures > kMostFailures) return false;
+        empty_ = {yard_.blower.at()};
       }
-      if (empty.size() > 1 && !travel(yard, empty)) return false;
-      if (place != fringe.end()) {
-        if (can_drive(yard.map.ground(), yard.blower.at(), to) && norm(to - yard.blower.at()) > 0.1)
-          yard.ways.follow({to}, Blower::Duty::work);
-      } else {
-        if (yard.blower.at() != from && !line_up(yard, at, run.heading)) return false;
-        distance = fitted(yard.map, lot, at, run, distance);
-        if (yard.blower.at() != to &&
-            !yard.blower.step_to(to, {true, side_of(run.heading, *run.aim), distance}))
-          return false;
-      }
-      empty = {yard.blower.at()};
     }
+    return true;
   }
-  return true;
-}
+
+ private:
+  bool work_or_make_room(const Run& run) {
+    const auto make_room = [&](Pixel pixel) {
+      clear_spot(yard_, middle(pixel));
+      empty_ = {yard_.blower.at(), place_of(step(at_, opposite(run.heading)))};
+    };
+    // Load after load may graze the edge of a cliff, and leave a heap of which the raster knows nothing.
+    const Pixel landing = step(at_, *run.aim, fitted(yard_.map, lot_, at_, run, distance_));
+    if (lot_.holds(landing) && lot_[landing] < 0 &&
+        yard_.cover.depth_at(middle(landing)) >
+            kDeepestOnBrink * static_cast<double>(yard_.map.machine().capacity))
+      make_room(landing);
+    if (work(run)) return true;
+    make_room(at_);
+    return work(run);
+  }
+
+  Point place_of(Pixel pixel) const {
+    const auto place = fringe_.find(lot_.index(pixel));
+    return place == fringe_.end() ? middle(pixel) : place->second;
+  }
+
+  /// Makes the move into the pixel in hand, after those with no throw that lead to it.
+  bool work(const Run& run) {
+    Blower& blower = yard_.blower;
+    const Point from = middle(step(at_, opposite(run.heading))), to = place_of(at_);
+    if (empty_.size() > 1 && !travel(yard_, empty_)) return false;
+    if (fringe_.contains(lot_.index(at_))) {
+      if (can_drive(yard_.map.ground(), blower.at(), to) && norm(to - blower.at()) > 0.1)
+        yard_.ways.follow({to}, Blower::Duty::work);
+      return true;
+    }
+    if (blower.at() != from && !line_up(yard_, at_, run.heading)) return false;
+    distance_ = fitted(yard_.map, lot_, at_, run, distance_);
+    return blower.at() == to || blower.step_to(to, {true, side_of(run.heading, *run.aim), distance_});
+  }
+
+  Yard& yard_;
+  const Raster& lot_;
+  const Fringe& fringe_;
+  Pixel at_;
+  /// From where the blower stands, along the moves with no throw that it has yet to make.
+  Polyline empty_;
+  /// Of the last throw.
+  Coord distance_ = 0;
+};
 
 void clear_raster(Yard& yard, const Raster& bare, const Fringe& fringe,
                   const std::function<bool(Pixel)>& is_ours, const PixelPlanner& plan_pixels) {
@@ -235,11 +285,11 @@ void clear_raster(Yard& yard, const Raster& bare, const Fringe& fringe,
     lot = with_snow(bare, yard, is_ours);
     lot[start] = 0;
 
-    const SnowRule rule = rule_of(yard.map.machine());
+    const SnowRule rule = rule_of(yard);
     const std::vector<Run> runs = plan_pixels(lot, start, rule, yard.progress);
     // Between walls, the grid may shut the machine in where the ground does not.
     const auto left = std::ranges::count_if(lot.cells, [](Raster::Cell depth) { return depth > 0; });
-    if (drive_runs(yard, lot, fringe, start, runs) && static_cast<double>(left) < kMostToMop) return;
+    if (RunDriver(yard, lot, fringe, start).drive(runs) && static_cast<double>(left) < kMostToMop) return;
   }
 }
 

@@ -1,9 +1,12 @@
 #include "planners/free/sweep.hpp"
 
 #include <numbers>
+#include <numeric>
 
 #include "drainage/motion/room.hpp"
 #include "drainage/snow/tuning.hpp"
+#include "planners/free/mop_up.hpp"
+#include "planners/free/orbits.hpp"
 
 namespace windrow::snow {
 namespace {
@@ -29,11 +32,19 @@ class Sweep {
         least_load_(round == Round::later ? kLeastLoad : 0.3),
         duty_(round == Round::later ? Blower::Duty::improve : Blower::Duty::work),
         states_(map_.swaths().size()),
+        leaders_(states_.size()),
         pass_at_(map_.size(), -1) {
+    std::iota(leaders_.begin(), leaders_.end(), 0);
+    orbits_ = round == Round::first ? find_orbits(map_) : leaders_;
+    for (int swath = 0; swath < std::ssize(states_); ++swath) {
+      for (int other = orbits_[swath]; leaders_[other] > swath; other = orbits_[other])
+        leaders_[other] = swath;
+    }
     if (round != Round::walls) find_order();
+    if (round != Round::later) mop_.emplace(yard, kLeastHeap);
     for (int swath = 0; swath < std::ssize(states_); ++swath) {
       // A lap that no swath waits for is driven when it is the nearest.
-      if (is_wall(swath) ? states_[swath].waiting.empty() : round != Round::walls)
+      if (is_wall(swath) ? states_[swath].waiting.empty() : round != Round::walls && leaders_[swath] == swath)
         to_look_at_.push_back(swath);
     }
   }
@@ -42,6 +53,7 @@ class Sweep {
     for (open_what_is_ready(); open_passes_ > 0 && yard_.cover.total() > may_leave; open_what_is_ready()) {
       yard_.report();
       take_nearest();
+      while (mop_ && mop_->take_nearest(kTidyWithin)) yard_.report();
     }
   }
 
@@ -72,7 +84,7 @@ class Sweep {
         const int beside = map_[other].swath;
         if (!is_wall(swath)) {
           if (is_wall(beside) || map_.swaths()[beside].level > map_.swaths()[swath].level)
-            make_wait(swath, beside);
+            make_wait(leaders_[swath], beside);
         } else if (map_.follows_relief() && is_wall(beside) &&
                    std::ranges::count(laps_beside[swath], beside) == 0) {
           laps_beside[swath].push_back(beside);
@@ -177,7 +189,7 @@ class Sweep {
     State& state = states_[swath];
     if (state.passes > 0) return;
     state.is_done = true;
-    yard_.blower.set_passed(swath, true);
+    yard_.blower.pass(swath);
     for (const int other : state.waiting) {
       states_[other].above -= is_wall(swath) ? 0 : 1;
       to_look_at_.push_back(other);
@@ -195,8 +207,11 @@ class Sweep {
       std::ranges::copy_if(state.walls, std::back_inserter(to_look_at_), is_undone);
       if (std::ranges::any_of(state.walls, is_undone)) continue;
       state.is_opened = true;
-      open(passes_within({swath, 0, map_.steps(swath)}));
-      finish_if_done(swath);
+      int member = swath;
+      do {
+        open(passes_within({member, 0, map_.steps(member)}));
+        finish_if_done(member);
+      } while ((member = orbits_[member]) != swath);
     }
   }
 
@@ -261,8 +276,17 @@ class Sweep {
     return rest;
   }
 
+  /// The rest of the last swath or of its orbit, which all below them wait for; else the nearest pass.
+  std::optional<Ways::Way> way_to_next() {
+    const auto is_entry = [&](int node) { return pass_at_[node] >= 0; };
+    int swath = begun_;
+    while (swath >= 0 && states_[swath].passes == 0) swath = orbits_[swath] == begun_ ? -1 : orbits_[swath];
+    if (swath < 0) return yard_.ways.nearest(is_entry);
+    return yard_.ways.nearest([&](int node) { return is_entry(node) && map_[node].swath == swath; });
+  }
+
   void take_nearest() {
-    std::optional<Ways::Way> way = yard_.ways.nearest([&](int node) { return pass_at_[node] >= 0; });
+    std::optional<Ways::Way> way = way_to_next();
     if (!way) return void(open_passes_ = 0);
     const int number = pass_at_[way->node];
     Pass pass = passes_[number];
@@ -284,6 +308,7 @@ class Sweep {
         replace(pass, passes_within(after_skipping(pass, entry, is_there)));
       return;
     }
+    if (mop_) begun_ = pass.swath;
     replace(pass, drive(pass, entry));
   }
 
@@ -304,12 +329,15 @@ class Sweep {
         if ((snowy == end || gap > kLongestGap) && index != start) break;
         if (snowy == end || gap > kLongestGap) snowy = index;
       }
-      if (yard_.blower.step_to(point(swath, index + direction), duty_)) continue;
+      const Point next = point(swath, index + direction);
+      if (yard_.blower.step_to(next, duty_) || (duty_ == Blower::Duty::work && yard_.blower.slice_to(next)))
+        continue;
       do {
         index += direction;
       } while (index != end && !yard_.blower.gain_of(step_at(index), 0));
       break;
     }
+    yard_.blower.pass(swath, start, index);
     return passes_within({swath, std::min(index, end), std::max(index, end), 0});
   }
 
@@ -317,7 +345,14 @@ class Sweep {
   const SwathMap& map_;
   double least_load_;
   Blower::Duty duty_;
+  /// Only in fresh snow, onto which it throws what the passes leave behind.
+  std::optional<Mop> mop_;
   std::vector<State> states_;
+  /// By swath, the next of its orbit, and the one that waits on behalf of them all.
+  std::vector<int> orbits_;
+  std::vector<int> leaders_;
+  /// The swath that was driven last, in fresh snow.
+  int begun_ = -1;
   /// Swaths that may have become ready.
   std::vector<int> to_look_at_;
   std::vector<Pass> passes_;

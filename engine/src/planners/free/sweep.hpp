@@ -2,7 +2,8 @@
 //
 // A swath is ready when those that lie just above it are done, and so are the laps of the walls that it
 // touches. The blower always takes the nearest ready pass, which is mostly the next swath out, so it spirals.
-// Only the stretches that hold snow are driven. Where no throw is safe, the snow waits for another sweep.
+// Only the stretches that hold snow are driven. A heap that a pass leaves behind is thrown onto the
+// fresh snow below, while that is near. Where no throw is safe, the snow waits for another sweep.
 #pragma once
 
 #include "drainage/snow/yard.hpp"
