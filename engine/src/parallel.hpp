@@ -33,15 +33,14 @@ std::vector<std::vector<Item>> shared_out(std::size_t count, std::size_t grain, 
     // The lists' heads share cache lines, so each is filled elsewhere.
     std::vector<Item> items;
     for (std::size_t i = share * grain; i < std::min(count, (share + 1) * grain); ++i) add(i, items);
+    items.shrink_to_fit();
     shares[share] = std::move(items);
   });
   return shares;
 }
 
-/// The same in one list.
-template <class Item, class Add>
-std::vector<Item> joined_in_parallel(std::size_t count, std::size_t grain, const Add& add) {
-  std::vector<std::vector<Item>> shares = shared_out<Item>(count, grain, add);
+template <class Item>
+std::vector<Item> concatenated(std::vector<std::vector<Item>> shares) {
   if (shares.size() == 1) return std::move(shares.front());
   std::size_t size = 0;
   for (const std::vector<Item>& share : shares) size += share.size();
@@ -49,6 +48,12 @@ std::vector<Item> joined_in_parallel(std::size_t count, std::size_t grain, const
   all.reserve(size);
   for (std::vector<Item>& share : shares) std::ranges::move(share, std::back_inserter(all));
   return all;
+}
+
+/// What `shared_out` gives, in one list.
+template <class Item, class Add>
+std::vector<Item> joined_in_parallel(std::size_t count, std::size_t grain, const Add& add) {
+  return concatenated(shared_out<Item>(count, grain, add));
 }
 
 /// The sum of `term(item)`, rounded alike on any number of threads.

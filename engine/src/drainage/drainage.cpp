@@ -23,15 +23,14 @@ void mark_drifts(std::vector<Patch>& patches, const Outline& outline, int footpr
 
 void set_depth(std::vector<Patch>& patches, const Region& region, int depth,
                const std::function<bool(const Patch&)>& applies) {
-  std::vector<Patch> out;
-  for (const Patch& patch : patches) {
+  patches = joined_in_parallel<Patch>(patches.size(), 1024, [&](std::size_t i, std::vector<Patch>& out) {
+    const Patch& patch = patches[i];
     const auto inside = applies(patch) ? dissolve(region.inside(patch.shape)) : std::vector<Trapezoid>{};
     for (const Trapezoid& part : inside) out.push_back({part, patch.face, depth});
     for (const Trapezoid& part : dissolve({&patch.shape, 1}, inside)) {
       out.push_back({part, patch.face, patch.depth});
     }
-  }
-  patches = std::move(out);
+  });
 }
 
 std::vector<Piece> Drainage::pieces() const {
@@ -62,6 +61,17 @@ const Drainage& DrainedSurvey::drainage() const {
   const std::lock_guard lock(draining_);
   if (!drainage_) undistracted([&] { drainage_ = drain(lot(), shores(), outline(), 1, progress()); });
   return *drainage_;
+}
+
+double DrainedSurvey::sum_over_patches(
+    const std::function<double(const Drainage&, const Patch&)>& term) const {
+  const auto sum = [&](const Drainage& map) {
+    return sum_in_parallel(map.patches, [&](const Patch& patch) { return term(map, patch); });
+  };
+  std::unique_lock lock(draining_);
+  const bool is_kept = drainage_.has_value();
+  lock.unlock();
+  return is_kept ? sum(drainage()) : sum(drain(lot(), shores(), outline(), 1, progress()));
 }
 
 double mean_distance(const Drainage& drainage, const Patch& patch) {

@@ -34,6 +34,8 @@ class DrainedSurvey : public Survey {
 
   /// The shores' shortest drains, which are found once, whichever thread asks first.
   const Drainage& drainage() const;
+  /// Of the same map, which is not kept for this alone.
+  double sum_over_patches(const std::function<double(const Drainage&, const Patch&)>& term) const;
 
  private:
   mutable std::mutex draining_;

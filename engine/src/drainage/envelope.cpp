@@ -57,9 +57,17 @@ Parts LowerEnvelope::claim(int face, const Trapezoid& shape) {
   return won;
 }
 
+std::vector<Patch> LowerEnvelope::release() && {
+  index_ = {};
+  std::erase_if(holdings_, [](const Patch& holding) { return holding.face < 0; });
+  return std::move(holdings_);
+}
+
 void LowerEnvelope::hold(const Patch& holding, int within) {
   if (vacant_.empty()) {
     vacant_.push_back(static_cast<int>(holdings_.size()));
+    // They are most of a plan's memory, so they do not get twice the room.
+    if (holdings_.size() == holdings_.capacity()) holdings_.reserve(holdings_.size() * 5 / 4 + 16);
     holdings_.emplace_back();
   }
   const int number = vacant_.back();

@@ -23,12 +23,8 @@ class LowerEnvelope {
   /// Returns what the face won of the shape.
   Parts claim(int face, const Trapezoid& shape);
 
-  template <class Visit>
-  void for_each(const Visit& visit) const {
-    for (const Patch& holding : holdings_) {
-      if (holding.face >= 0) visit(holding);
-    }
-  }
+  /// Gives up its holdings, and keeps nothing.
+  std::vector<Patch> release() &&;
 
   /// Calls `visit(holding)` for those whose boxes meet the box.
   template <class Visit>

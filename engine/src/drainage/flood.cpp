@@ -110,7 +110,7 @@ class Flood {
     }
   }
 
-  Drainage finish() && { return {{}, std::move(faces_), envelope_.dissolved()}; }
+  Drainage finish() && { return {{}, std::move(faces_), std::move(envelope_).dissolved()}; }
 
  private:
   void add_face(const Face& face, int corner) {

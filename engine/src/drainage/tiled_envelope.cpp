@@ -58,32 +58,38 @@ std::vector<Box> tiles_for(const Lot& lot, Coord size) {
 }  // namespace
 
 TiledEnvelope::TiledEnvelope(const Lot& lot, Coord size, const std::vector<Plane>& costs) : costs_(costs) {
-  for (const Box& bounds : tiles_for(lot, size)) tiles_.push_back({bounds, LowerEnvelope(size, costs)});
+  for (const Box& bounds : tiles_for(lot, size)) tiles_.push_back({bounds, LowerEnvelope(size, costs), {}});
   index_ = BoxIndex(tiles_, &Tile::bounds);
 }
 
 void TiledEnvelope::claim(std::span<const Patch* const> claims, const Listener& listener) {
-  if (claims.empty()) return;
-  std::vector<std::vector<std::size_t>> by_tile(tiles_.size());
+  // Most calls bring one claim, and must not look at every tile.
+  Few<int> busy;
   for (std::size_t number = 0; number < claims.size(); ++number) {
-    for (const int tile : index_.meeting<Numbers>(claims[number]->shape.box()))
-      by_tile[tile].push_back(number);
+    for (const int tile : index_.meeting<Numbers>(claims[number]->shape.box())) {
+      if (tiles_[tile].waiting.empty()) busy.push_back(tile);
+      tiles_[tile].waiting.push_back(number);
+    }
   }
   constexpr std::size_t kWorthAThread = 64;
-  in_parallel(tiles_.size(), claims.size() < kWorthAThread ? tiles_.size() : 1, [&](std::size_t tile) {
-    auto& [box, envelope] = tiles_[tile];
+  in_parallel(busy.size(), claims.size() < kWorthAThread ? busy.size() : 1, [&](std::size_t i) {
+    auto& [box, envelope, waiting] = tiles_[busy[i]];
     const std::array<HalfPlane, 4> sides{
         {{1, 0, box.x0}, {-1, 0, -box.x1}, {0, 1, box.y0}, {0, -1, -box.y1}}};
-    for (const std::size_t number : by_tile[tile]) {
+    for (const std::size_t number : waiting) {
       for (const Trapezoid& part : clip(claims[number]->shape, sides))
         listener(number, envelope.claim(claims[number]->face, part));
     }
+    waiting.clear();
   });
 }
 
-std::vector<Patch> TiledEnvelope::dissolved() const {
+std::vector<Patch> TiledEnvelope::dissolved() && {
+  std::vector<std::vector<Patch>> holdings;
+  holdings.reserve(tiles_.size());
+  for (Tile& tile : tiles_) holdings.push_back(std::move(tile.envelope).release());
   const auto for_each_holding = [&](const auto& visit) {
-    for (const Tile& tile : tiles_) tile.envelope.for_each(visit);
+    for (const std::vector<Patch>& its : holdings) std::ranges::for_each(its, visit);
   };
   // A counting sort by face.
   std::vector<std::size_t> starts(costs_.size() + 1);
@@ -92,13 +98,15 @@ std::vector<Patch> TiledEnvelope::dissolved() const {
   std::vector<const Trapezoid*> by_face(starts.back());
   for_each_holding([&](const Patch& holding) { by_face[--starts[holding.face]] = &holding.shape; });
 
-  return joined_in_parallel<Patch>(costs_.size(), 256, [&](int face, std::vector<Patch>& out) {
+  auto shares = shared_out<Patch>(costs_.size(), 256, [&](int face, std::vector<Patch>& out) {
     Few<Trapezoid, 16> shapes;
     for (std::size_t i = starts[face]; i < starts[face + 1]; ++i) shapes.push_back(*by_face[i]);
     Parts whole;
     dissolve({shapes.data(), shapes.size()}, {}, whole);
     for (const Trapezoid& shape : whole) out.push_back({shape, face});
   });
+  holdings = {};
+  return concatenated(std::move(shares));
 }
 
 }  // namespace windrow

@@ -29,13 +29,15 @@ class TiledEnvelope {
     });
   }
 
-  /// The holdings by face, without the borders within a face.
-  std::vector<Patch> dissolved() const;
+  /// The holdings by face, without the borders within a face. Nothing is left of the envelope.
+  std::vector<Patch> dissolved() &&;
 
  private:
   struct Tile {
     Box bounds;
     LowerEnvelope envelope;
+    /// During `claim`: the numbers of those that meet it.
+    std::vector<std::size_t> waiting;
   };
 
   const std::vector<Plane>& costs_;

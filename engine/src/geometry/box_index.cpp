@@ -46,7 +46,7 @@ void BoxIndex::halve(std::span<Entry> entries, std::size_t first) {
 }
 
 int BoxIndex::pack(std::span<Entry> entries) {
-  if (nodes_.empty()) nodes_.reserve(entries.size() + 1);  // What is not used is never touched.
+  if (nodes_.empty()) nodes_.reserve(entries.size() / 6 + 8);  // Nearly all nodes are full.
   std::size_t each = 1;
   while (each * kFanOut < entries.size()) each *= kFanOut;
   const int node = add_node(each == 1);

@@ -21,8 +21,7 @@ LowerBounds bounds_of(const DrainedSurvey& survey) {
   LowerBounds bounds{survey.lot().places - 1, 0, survey.lot().places - 1, false};
   if (machine.rule.handling == Handling::mulched) return bounds;
   const bool binned = machine.rule.handling == Handling::binned;
-  const Drainage& drainage = survey.drainage();
-  double carried = sum_in_parallel(drainage.patches, [&](const Patch& patch) {
+  double carried = survey.sum_over_patches([](const Drainage& drainage, const Patch& patch) {
     const double distance = mean_distance(drainage, patch) * (1 - kDetour) - kRounding;
     return patch.depth * std::max(0.0, distance) * static_cast<double>(count_pixels(patch.shape));
   });

@@ -2,10 +2,12 @@
 
 #include <atomic>
 
+#include "judge/limits.hpp"
 #include "parallel.hpp"
 #include "planners/exact/exact.hpp"
 #include "planners/fitted/fitted.hpp"
 #include "planners/implicit/implicit.hpp"
+#include "planning/bounds.hpp"
 #include "stages/laps/edge_laps.hpp"
 
 namespace windrow {
@@ -41,6 +43,14 @@ std::vector<Candidate> candidates(const DrainedSurvey& survey, const std::vector
   const Candidate sweep = [&survey, with = *carrier] { return plan_sweep(survey, with); };
   if (planner == Planner::automatic) return {voronoi, sweep, fitted};
   return {planner == Planner::voronoi ? voronoi : sweep};
+}
+
+/// Whether the bounds need a drainage map that the planners do not make anyway.
+bool needs_own_map(const Survey& survey, const std::vector<Strategy>& strategies, Planner planner) {
+  if (is_quick_to_rasterize(survey.outline()) || survey.machine().rule.handling != Handling::thrown)
+    return false;
+  const std::optional<Carrier> carrier = carrier_for(survey.aim().planned(), strategies);
+  return carrier && (planner == Planner::sweep || carrier->footprint() > 1);
 }
 
 /// Of those that do not refuse, in their order.
@@ -109,7 +119,12 @@ Draft grid_tour(const DrainedSurvey& survey, const std::vector<Strategy>& strate
       lapped.reset();  // If the failure matters, it comes again below.
     }
   };
-  side_by_side({choose, lap_early});
+  std::optional<LowerBounds> bounds;
+  side_by_side({choose, [&] {
+                  lap_early();
+                  if (needs_own_map(survey, strategies, planner)) bounds = bounds_of(survey);
+                }});
+  draft.plan.report.bounds = bounds ? *bounds : bounds_of(survey);
   if (!lapped || guess == Guess::wrong) lapped = plan_edge_laps(draft.plan, survey.lot(), laps, progress);
   return with_edge_laps(std::move(draft), std::move(*lapped));
 }

@@ -11,7 +11,8 @@ namespace windrow {
 /// first, which is the paper's, it is the one with the fewest turns and chute changes.
 Draft best_of(std::vector<Draft> drafts);
 
-/// Throws `InputError`, with the first planner's reason, if all that are asked refuse.
+/// Its report has the bounds. Throws `InputError`, with the first planner's reason, if all that are asked
+/// refuse.
 Draft grid_tour(const DrainedSurvey& survey, const std::vector<Strategy>& strategies, Planner planner,
                 int laps);
 

@@ -66,7 +66,6 @@ Plan plan_on_grid(const DrainedSurvey& survey, const Site& site, const std::vect
   Draft draft = grid_tour(survey, strategies, options.planner, may_lap ? options.edge_laps : 0);
 
   Report& report = draft.plan.report;
-  report.bounds = bounds_of(survey);
   report.guarantee = guarantee_of(survey, report.bounds);
   if (options.overlap > 0)
     report.warnings.emplace_back("a tour on the pixel grid has no overlap; give a smaller width");

@@ -298,6 +298,9 @@ std::vector<Basin> take_basins(Drainage& drainage, const Lot& pixels, const Carr
     set_depth(drainage.patches, Region(std::move(cells)), 0,
               [&](const Patch& patch) { return drainage.face_of(patch).drain == drain; });
   }
+  for (Basin& basin : basins) {
+    for (Strips* strips : {&basin.by_lanes, &basin.by_rows, &basin.cleared}) strips->shrink_to_fit();
+  }
   return basins;
 }
 

@@ -10,7 +10,7 @@ namespace {
 struct Task {
   Coord lane = 0;
   const Bridge* bridge = nullptr;
-  const Script* stop = nullptr;
+  Script* stop = nullptr;
 };
 
 /// A shore on the path from the start to the carrier.
@@ -26,8 +26,8 @@ struct Visit {
 
 class Circuit {
  public:
-  Circuit(const Network& network, Round round, const RootCalls& stops, Script& script)
-      : network_(network), round_(round), stops_(stops), script_(script) {}
+  Circuit(const Network& network, Round round, RootCalls stops, Script& script)
+      : network_(network), round_(round), stops_(std::move(stops)), script_(script) {}
 
   Root walk(Root start) {
     arrive(start, nullptr);
@@ -41,7 +41,7 @@ class Circuit {
       const Task task = visit.tasks.back();
       visit.tasks.pop_back();
       follow_shore(visit, task.lane);
-      if (task.stop != nullptr) work_at({visit.entry.shore, task.lane}).append(*task.stop);
+      if (task.stop != nullptr) work_at({visit.entry.shore, task.lane}).append(std::move(*task.stop));
       if (task.bridge != nullptr) cross(*task.bridge);
     }
     return last_work_;
@@ -134,7 +134,7 @@ class Circuit {
 
   const Network& network_;
   Round round_;
-  const RootCalls& stops_;
+  RootCalls stops_;
   Script& script_;
   std::vector<Visit> path_;
   Script travel_;
@@ -144,8 +144,8 @@ class Circuit {
 
 }  // namespace
 
-Root walk_shores(const Network& network, Root start, Round round, const RootCalls& stops, Script& script) {
-  return Circuit(network, round, stops, script).walk(start);
+Root walk_shores(const Network& network, Root start, Round round, RootCalls stops, Script& script) {
+  return Circuit(network, round, std::move(stops), script).walk(start);
 }
 
 }  // namespace windrow

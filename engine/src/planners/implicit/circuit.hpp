@@ -19,6 +19,6 @@ using RootCalls = std::map<std::pair<int, Coord>, Script>;
 
 /// The carrier stands at `start`, which is clear. Returns the root at which the walk ends, with the last of
 /// its work.
-Root walk_shores(const Network& network, Root start, Round round, const RootCalls& stops, Script& script);
+Root walk_shores(const Network& network, Root start, Round round, RootCalls stops, Script& script);
 
 }  // namespace windrow

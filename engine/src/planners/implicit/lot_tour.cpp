@@ -9,7 +9,7 @@ namespace windrow {
 LotTour::LotTour(const Carrier& carrier, const Lot& lot, const Drainage& drainage, RootCalls sweeps)
     : carrier_(carrier), lot_(lot), drainage_(drainage), sweeps_(std::move(sweeps)), network_(drainage) {}
 
-Pixel LotTour::write(Pixel start, PlanData& data, Script& script) const {
+Pixel LotTour::write(Pixel start, PlanData& data, Script& script) {
   const auto add_pieces = [&] {
     std::vector<Piece> pieces = drainage_.pieces();
     for (Piece& piece : pieces) piece.face += data.faces;
@@ -22,16 +22,17 @@ Pixel LotTour::write(Pixel start, PlanData& data, Script& script) const {
   return end;
 }
 
-Pixel LotTour::write_calls(Pixel start, Script& script) const {
+Pixel LotTour::write_calls(Pixel start, Script& script) {
   script.call("start");
-  if (!sweeps_.empty()) script.assign("least_depth", 1);
+  const bool sweeps = !sweeps_.empty();
+  if (sweeps) script.assign("least_depth", 1);
   reach_cliff(start, script);
   Root root = network_.root_of(start);
-  if (!sweeps_.empty()) {
-    root = walk_shores(network_, root, Round::opening, sweeps_, script);
+  if (sweeps) {
+    root = walk_shores(network_, root, Round::opening, std::move(sweeps_), script);
     script.assign("least_depth", 0);
   }
-  root = walk_shores(network_, root, sweeps_.empty() ? Round::only : Round::closing, {}, script);
+  root = walk_shores(network_, root, sweeps ? Round::closing : Round::only, {}, script);
   script.call("stop");
   return network_.shore(root.shore).root(root.lane);
 }

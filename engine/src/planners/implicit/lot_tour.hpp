@@ -28,11 +28,11 @@ class LotTour {
   Way drain_of(Pixel place) const { return network_.drain_of(place); }
 
   /// Writes the tour from `start`, where the machine stands on the lower left pixel of a clear square, and
-  /// returns the place where it ends.
-  Pixel write(Pixel start, PlanData& data, Script& script) const;
+  /// returns the place where it ends. It can be written once.
+  Pixel write(Pixel start, PlanData& data, Script& script);
 
  private:
-  Pixel write_calls(Pixel start, Script& script) const;
+  Pixel write_calls(Pixel start, Script& script);
   void reach_cliff(Pixel start, Script& script) const;
 
   const Carrier& carrier_;

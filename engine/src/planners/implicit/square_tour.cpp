@@ -27,7 +27,7 @@ bool is_near(Pixel a, Pixel b) {
 
 class SquareTour {
  public:
-  SquareTour(const Survey& survey, const std::deque<LotTour>& tours, ThinGround thin, PlanData& data,
+  SquareTour(const Survey& survey, std::deque<LotTour>& tours, ThinGround thin, PlanData& data,
              Script& script)
       : survey_(survey),
         tours_(tours),
@@ -156,7 +156,7 @@ class SquareTour {
 
   /// Tours the lot and then its parts, and comes back to the entrance.
   void tour(const Entrance& entrance) {
-    const LotTour& lot = tours_[entrance.lot];
+    LotTour& lot = tours_[entrance.lot];
     Pixel at = lot.write(entrance.square, data_, script_);
     toured_[entrance.lot] = true;
     sort_for_visiting(entrances_[entrance.lot], survey_.outline().rows);
@@ -173,7 +173,7 @@ class SquareTour {
 
   const Survey& survey_;
 
-  const std::deque<LotTour>& tours_;
+  std::deque<LotTour>& tours_;
   PlanData& data_;
   Script& script_;
   ThinGround thin_;
@@ -196,7 +196,7 @@ FineArea drifts_too_deep(const Survey& survey, const Carrier& carrier) {
   return area;
 }
 
-double write_square_tour(const Survey& survey, const std::deque<LotTour>& tours, ThinGround thin,
+double write_square_tour(const Survey& survey, std::deque<LotTour>& tours, ThinGround thin,
                          const std::optional<Opening>& opening, PlanData& data, Script& script,
                          Report& report) {
   SquareTour tour(survey, tours, std::move(thin), data, script);

@@ -15,7 +15,7 @@ FineArea drifts_too_deep(const Survey& survey, const Carrier& carrier);
 
 /// The tours are those of the thin ground's lots, in their order. Also sets the report's pixels left and
 /// leftovers. Returns the places that the carrier takes the errands' piles, in all.
-double write_square_tour(const Survey& survey, const std::deque<LotTour>& tours, ThinGround thin,
+double write_square_tour(const Survey& survey, std::deque<LotTour>& tours, ThinGround thin,
                          const std::optional<Opening>& opening, PlanData& data, Script& script,
                          Report& report);
 

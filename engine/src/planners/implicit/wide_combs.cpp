@@ -73,27 +73,29 @@ class Berths {
 
 /// Joins the patches of each comb that start at one straight line. They have no trail yet.
 std::vector<WideComb> combs_in(const Drainage& drainage) {
-  std::vector<std::tuple<int, Coord, Trapezoid>> teeth;
+  const auto upright_of = [&](const Patch& patch) {
+    return upright(patch.shape, drainage.face_of(patch).drain, Axis::columns);
+  };
+  // The face, the foot and the first lane.
+  std::vector<std::tuple<int, Coord, Coord, const Patch*>> teeth;
   for (const Patch& patch : drainage.patches) {
     const Face& face = drainage.face_of(patch);
     if (face.shore >= 0 || face.bends > kMostConvoyBends) continue;
-    const Trapezoid shape = upright(patch.shape, face.drain, Axis::columns);
+    const Trapezoid shape = upright_of(patch);
     const Coord foot = shape.low.at(shape.lanes.first);
     if (foot == shape.low.at(shape.lanes.last))
-      teeth.emplace_back(patch.face, foot,
-                         Trapezoid{shape.axis, shape.lanes, Line::level(0), shape.high.shifted(0, -foot)});
+      teeth.emplace_back(patch.face, foot, shape.lanes.first, &patch);
   }
-  std::ranges::sort(teeth, {}, [](const auto& one) {
-    return std::tuple{get<0>(one), get<1>(one), get<2>(one).lanes};
-  });
+  std::ranges::sort(teeth);
   std::vector<WideComb> combs;
-  for (const auto& [face, foot, shape] : teeth) {
+  for (const auto& [face, foot, first_lane, patch] : teeth) {
+    const Trapezoid shape = upright_of(*patch);
     const Heading drain = drainage.faces[face].drain;
     const Coord handle = -sign_of(drain) * (foot - 1);
     if (combs.empty() || combs.back().drain != drain || combs.back().handle != handle ||
-        combs.back().lanes().last + 1 != shape.lanes.first)
+        combs.back().lanes().last + 1 != first_lane)
       combs.push_back({drain, handle, {}, 0, {}, 0, {}, 0});
-    combs.back().teeth.push_back(shape);
+    combs.back().teeth.push_back({shape.axis, shape.lanes, Line::level(0), shape.high.shifted(0, -foot)});
   }
   return combs;
 }
