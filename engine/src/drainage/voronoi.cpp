@@ -14,7 +14,7 @@
 #include <CGAL/Segment_Delaunay_graph_Linf_filtered_traits_2.h>
 #include <CGAL/Simple_cartesian.h>
 
-#include "drainage/general_position.hpp"
+#include "drainage/districts.hpp"
 #include "parallel.hpp"
 
 namespace windrow {
@@ -27,7 +27,7 @@ using Traits = CGAL::Segment_Delaunay_graph_Linf_filtered_traits_without_interse
 using Graph = CGAL::Segment_Delaunay_graph_Linf_2<Traits>;
 using Turned = Kernel::Point_2;
 
-constexpr unsigned kAttempts = 4;
+constexpr unsigned kAttempts = 5;
 
 Turned turned(Point p) { return {p.x + p.y, p.x - p.y}; }
 Point turned_back(const Turned& p) { return {(p.x() + p.y()) / 2, (p.x() - p.y()) / 2}; }
@@ -74,14 +74,18 @@ class FaceFinder {
     for (std::size_t i = 0; i < input.numbers.size(); ++i) starting_at_[input.segments[i].first].push_back(i);
   }
 
-  /// Null if the vertex lies on the right of a segment, or that segment is part of the frame.
-  VoronoiFace* face_of(const Graph::Site_2& site, Point vertex) const {
-    if (site.is_point()) return &faces_.corners[point_at_.at(site.point())];
+  /// Null if the vertex lies on the right of a segment, or that is part of the frame, or another district's.
+  VoronoiFace* face_of(const Graph::Site_2& site, Point vertex, const District& district) const {
+    if (site.is_point()) {
+      const std::size_t point = point_at_.at(site.point());
+      return district.owns(input_.points[point]) ? &faces_.corners[point] : nullptr;
+    }
     const std::size_t source = point_at_.at(site.source());
     const std::size_t target = point_at_.at(site.target());
     for (const auto& [from, to] : {std::pair{source, target}, std::pair{target, source}}) {
       for (const std::size_t i : starting_at_[from]) {
-        if (input_.segments[i].second == to && is_left(input_.points[from], input_.points[to], vertex))
+        if (input_.segments[i].second == to && district.owns(input_.points[from]) &&
+            is_left(input_.points[from], input_.points[to], vertex))
           return &faces_.sides[input_.numbers[i]];
       }
     }
@@ -104,52 +108,96 @@ class FaceFinder {
   std::vector<Few<std::size_t, 2>> starting_at_;
 };
 
-/// Fills in the faces, and returns how many of the diagram's vertices failed the check.
-std::size_t read_faces(const GeneralPosition& input, VoronoiFaces& faces) {
-  faces.corners.resize(input.points.size());
-  for (std::size_t i = 0; i < input.numbers.size(); ++i) {
+/// The segments that meet the box, and the frame.
+GeneralPosition part_within(const GeneralPosition& input, const Extent& box) {
+  GeneralPosition part;
+  std::unordered_map<std::size_t, std::size_t> known;
+  const auto point = [&](std::size_t number) {
+    const auto [found, is_new] = known.try_emplace(number, part.points.size());
+    if (is_new) part.points.push_back(input.points[number]);
+    return found->second;
+  };
+  for (std::size_t i = 0; i < input.segments.size(); ++i) {
     const auto [from, to] = input.segments[i];
-    faces.ends[input.numbers[i]] = {static_cast<int>(from), static_cast<int>(to)};
+    if (i < input.numbers.size() && !box.meets(extent_of(input.points[from], input.points[to]))) continue;
+    const std::size_t first = point(from);
+    part.segments.emplace_back(first, point(to));
   }
-  const FaceFinder finder(input, faces);
+  return part;
+}
+
+/// The vertices that are not to be trusted.
+struct Doubts {
+  /// They failed the check, and are left out.
+  std::atomic<std::size_t> wrong = 0;
+  /// A site beyond their district's margin may be nearer, so their faces may be too large.
+  std::atomic<std::size_t> stray = 0;
+};
+
+/// Fills in the faces that the district owns.
+void read_district(const GeneralPosition& input, const District& district, const FaceFinder& finder,
+                   Doubts& doubts) {
   Graph graph;
-  build(graph, input);
+  build(graph, part_within(input, district.seen));
   std::vector<Graph::Face_handle> triangles;
   for (auto face = graph.finite_faces_begin(); face != graph.finite_faces_end(); ++face)
     triangles.emplace_back(face);
 
-  std::atomic<std::size_t> wrong = 0;
   using Member = std::pair<VoronoiFace*, Point>;
   const auto add_members = [&](std::size_t i, std::vector<Member>& members) {
     const auto vertex = checked_vertex(graph, triangles[i]);
-    if (!vertex) ++wrong;
+    if (!vertex) ++doubts.wrong;
     for (int corner = 0; vertex && corner < 3; ++corner) {
-      if (VoronoiFace* face = finder.face_of(triangles[i]->vertex(corner)->site(), *vertex))
-        members.emplace_back(face, *vertex);
+      const Graph::Site_2 site = triangles[i]->vertex(corner)->site();
+      VoronoiFace* face = finder.face_of(site, *vertex, district);
+      if (face == nullptr) continue;
+      members.emplace_back(face, *vertex);
+      if (site.is_segment() && !district.seen.holds(Extent{*vertex, *vertex}.grown(distance(*vertex, site))))
+        ++doubts.stray;
     }
   };
   for (const std::vector<Member>& share : shared_out<Member>(triangles.size(), 512, add_members)) {
     for (const auto& [face, vertex] : share) face->push_back(vertex);
   }
-  return wrong;
+}
+
+/// Nothing if over `most_doubts` vertices are in doubt.
+std::optional<VoronoiFaces> faces_by(const std::vector<District>& districts, const GeneralPosition& input,
+                                     std::size_t segments, std::size_t most_doubts) {
+  VoronoiFaces faces{std::vector<VoronoiFace>(segments),
+                     {segments, {-1, -1}},
+                     std::vector<VoronoiFace>(input.points.size())};
+  for (std::size_t i = 0; i < input.numbers.size(); ++i) {
+    const auto [from, to] = input.segments[i];
+    faces.ends[input.numbers[i]] = {static_cast<int>(from), static_cast<int>(to)};
+  }
+  const FaceFinder finder(input, faces);
+  Doubts doubts;
+  const auto is_trusted = [&] { return doubts.wrong + doubts.stray <= most_doubts; };
+  try {
+    in_parallel(districts.size(), 1, [&](std::size_t i) {
+      if (is_trusted()) read_district(input, districts[i], finder, doubts);
+    });
+  } catch (const CGAL::Failure_exception&) {
+    return std::nullopt;  // One of CGAL's assertions failed. Another shift avoids the tie.
+  }
+  return is_trusted() ? std::optional(std::move(faces)) : std::nullopt;
 }
 
 }  // namespace
 
 VoronoiFaces voronoi_faces(const std::vector<FineSegment>& segments) {
-  VoronoiFaces faces;
   for (unsigned attempt = 0; attempt < kAttempts; ++attempt) {
-    faces = {};
-    faces.sides.resize(segments.size());
-    faces.ends.resize(segments.size(), {-1, -1});
-    try {
-      // A rare vertex is lost to rounding, and is left out. More of them mean that the diagram is wrong.
-      if (read_faces(in_general_position(segments, attempt), faces) <= segments.size() / 100) break;
-    } catch (const CGAL::Failure_exception&) {
-      continue;  // One of CGAL's assertions failed. Another shift avoids the tie.
-    }
+    const GeneralPosition input = in_general_position(segments, attempt);
+    const std::vector<District> whole{{kWholePlane, kWholePlane}};
+    // A rare vertex is lost to rounding. More mean that the diagram is wrong, or the districts too small for
+    // its faces. The last attempt is taken as it is.
+    const std::size_t most_doubts = attempt + 1 < kAttempts ? segments.size() / 100 : SIZE_MAX;
+    if (auto faces =
+            faces_by(attempt == 0 ? districts_of(input) : whole, input, segments.size(), most_doubts))
+      return std::move(*faces);
   }
-  return faces;
+  return {std::vector<VoronoiFace>(segments.size()), {segments.size(), {-1, -1}}, {}};
 }
 
 std::function<void()> bare_voronoi_diagram(const std::vector<FineSegment>& segments) {

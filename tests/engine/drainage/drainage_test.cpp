@@ -1,10 +1,12 @@
 // The symbolic lot and its drainage map, against the raster and a breadth-first search on it.
 #include <gtest/gtest.h>
 
+#include "drainage/districts.hpp"
 #include "drainage/drainage.hpp"
 #include "drainage/stakes.hpp"
 #include "drainage/voronoi.hpp"
 #include "geometry/edge_index.hpp"
+#include "ground/outline.hpp"
 #include "judge/bounds.hpp"
 #include "parallel.hpp"
 #include "planners/implicit/network.hpp"
@@ -192,16 +194,43 @@ double l1_distance(Point p, const FineSegment& s) {
   return least;
 }
 
-TEST(Voronoi, IsRightWhereCgalAloneIsWrong) {
-  const auto segments = sides_of({{-5, -3}, {1, -5}, {7, 0}, {5, 1}, {-2, 8}, {-3, 7}, {-4, 4}, {-8, 7}});
+/// Of every so many sites, each vertex is as near to it as to any other.
+void expect_nearest(const std::vector<FineSegment>& segments, std::size_t stride) {
   const auto faces = voronoi_faces(segments);
-  for (std::size_t i = 0; i < segments.size(); ++i) {
-    EXPECT_GE(faces.sides[i].size(), 1);
+  const BoxIndex index(segments,
+                       [](const FineSegment& s) { return extent_of(to_pixels(s.from), to_pixels(s.to)); });
+  for (std::size_t i = 0; i < segments.size(); i += stride) {
+    EXPECT_GE(faces.sides[i].size(), 1) << i;
     for (const Point vertex : faces.sides[i]) {
-      for (const FineSegment& other : segments)
-        EXPECT_LE(l1_distance(vertex, segments[i]), l1_distance(vertex, other) + 0.05);
+      const double own = l1_distance(vertex, segments[i]);
+      for (const int other : index.meeting(Extent{vertex, vertex}.grown(own)))
+        ASSERT_LE(own, l1_distance(vertex, segments[other]) + 0.05) << i;
     }
   }
+}
+
+TEST(Voronoi, IsRightWhereCgalAloneIsWrong) {
+  expect_nearest(sides_of({{-5, -3}, {1, -5}, {7, 0}, {5, 1}, {-2, 8}, {-3, 7}, {-4, 4}, {-8, 7}}), 1);
+}
+
+TEST(Voronoi, IsOneDiagramAcrossItsDistricts) {
+  Frame frame;
+  const auto segments = segments_of(outline_of(archipelago(5600, Edge::cliff, 20), frame).ground);
+  ASSERT_EQ(districts_of(in_general_position(segments, 0)).size(), 2);
+  expect_nearest(segments, 1);
+}
+
+TEST(Voronoi, IsBuiltWholeWhereItsFacesReachAcrossTheDistricts) {
+  // A round lot, with islands in one district that are nearest to some ground of the other.
+  Polygon round;
+  RandomSites random(1);
+  for (int i = 0; i < 5200; ++i)
+    round.outer.push_back(towards(2 * std::numbers::pi * i / 5200) * random.between(2000, 2000.2));
+  Frame frame;
+  const auto segments = segments_of(
+      outline_of(site_of(round, {}, {box(-420, -10, -400, 10), box(-10, -420, 10, -400)}), frame).ground);
+  ASSERT_EQ(districts_of(in_general_position(segments, 0)).size(), 2);
+  expect_nearest(segments, 97);
 }
 
 TEST(Voronoi, PutsTheRidgeOfARectangleHalfwayAcross) {

@@ -3,6 +3,7 @@
 
 #include <gmock/gmock.h>
 
+#include "drainage/snow/blower.hpp"
 #include "drainage/snow/cover.hpp"
 #include "drainage/snow/tuning.hpp"
 #include "ground/walls.hpp"
@@ -74,6 +75,29 @@ TEST(Relief, ItsSwathsLeaveNoGapAndEndAtAMoat) {
   }
   const Area missed = subtract(polygons_of(plan.outline.ground), widen_lines(lines, 0.5, LineEnds::square));
   EXPECT_LT(area_of(missed), 0.002 * spread.area());
+}
+
+TEST(Blower, SlicesAPileThatFitsNowhereAsAWhole) {
+  const Plan plan = plan_of(site_of(box(0, 0, 40, 40)));
+  const SwathMap map(plan, {});
+  snow::Cover cover(map, plan.outline, plan.garage);
+  // Six more pixels of snow make a pile of 7, where the capacity is 5 and all other ground has 1.
+  const Point pile{20.5, 20.5}, east{1, 0};
+  cover.follow({pile - east * 7, pile - east}, {0, -15});
+  for (int k = 0; k < 6; ++k) {
+    const Point from = pile + Point{k - 12.0, 10};
+    std::vector<snow::Cover::Grain> grains;
+    cover.lift({from - east, from}, 0.5, grains);
+    cover.drop(grains, pile - from);
+  }
+  ASSERT_NEAR(cover.depth_at(pile), 7, 0.1);
+
+  snow::Blower blower(map, cover, pile - east);
+  const double before = cover.total();
+  ASSERT_FALSE(blower.step_to(pile, snow::Blower::Duty::work));
+  EXPECT_TRUE(blower.slice_to(pile));
+  EXPECT_LT(cover.depth_at(pile), 0.1);
+  EXPECT_NEAR(cover.total(), before, 1e-3);
 }
 
 TEST(Cover, CountsTheSnowThatBarelyClearsAnEdge) {

@@ -87,6 +87,25 @@ TEST(Blowing, AOneSidedChuteCirclesPastABuildingAndLeavesNoBankAgainstIt) {
   EXPECT_LT(figures.empty_m, 0.15 * figures.length_m());
 }
 
+TEST(Blowing, AOneSidedChuteGoesOnPastAWallAndDoesNotDriveBackAlongIt) {
+  // The swaths on the two sides of the long wall make orbits. Taking the nearest each time leaves 23% empty.
+  const Site site =
+      site_of({{{0, 0}, {70, 2}, {72, 130}, {-2, 128}}, {}}, {box(30, 10, 33, 116), box(38, 120, 60, 123)});
+  const Plan plan = plan_of(site, machine_of("fixed", 5, 14));
+  const Figures figures = figures_of(plan);
+  EXPECT_TRUE(ground_of(plan).sound);
+  EXPECT_LT(figures.empty_m, 0.19 * figures.length_m());
+}
+
+TEST(Blowing, StraightPassesKeepToTheirPlanWhereTheSnowHasStrayedFromIt) {
+  // Among so many posts, some piles grow too deep for their planned throws.
+  const Site site = archipelago(500, Edge::wall, 16);
+  const Machine machine = machine_of("fixed", 4, 14);
+  const Plan plan = plan_of(site, machine);
+  EXPECT_TRUE(ground_of(plan).sound);
+  EXPECT_LT(figures_of(plan).length_m(), 1.1 * figures_of(plan_of(site, machine, Planner::pixel)).length_m());
+}
+
 TEST(Blowing, TheShortestThrowLeavesNoBankOnTheFringe) {
   const Site site = site_of({{{0, 0}, {30, 3}, {27, 22}, {-2, 17}}, {}});
   for (const char* model : {"any", "adjustable"})
@@ -229,7 +248,9 @@ class RandomBlowing : public ::testing::TestWithParam<const char*> {};
 // never be harmful, and what it leaves must be reported.
 TEST_P(RandomBlowing, IsSoundAmongCliffsAndHarmlessAmongWalls) {
   int unsound = 0;
-  for (const unsigned seed : seeds(24)) {
+  std::vector<unsigned> tried = seeds(24);
+  tried.push_back(1148);  // Snow at the back of a strip that seems bare may hit a wall.
+  for (const unsigned seed : tried) {
     SCOPED_TRACE(seed);
     RandomSites random(seed);
     const bool has_walls = seed / 4 % 2 == 1;

@@ -57,12 +57,13 @@ std::vector<Sliver> slivers_within(const std::vector<Polyline>& front, const Con
 }
 
 /// Returns whether a corner was at hand.
-bool hang_on_corner(Polyline line, const Contours& ground, std::vector<Swath>& next) {
+bool hang_on_corner(Polyline line, const Contours& ground, const BoxIndex& boxes, std::vector<Swath>& next) {
   for (int end = 0; end < 2; ++end, std::ranges::reverse(line)) {
-    for (Swath& swath : next) {
-      const auto corner =
-          std::ranges::min_element(swath.line, {}, [&](Point p) { return distance(p, line.front()); });
-      if (swath.kind != Swath::Kind::level || distance(*corner, line.front()) > 2 * kProbeStep ||
+    for (const int near : boxes.meeting(Extent{line.front(), line.front()})) {
+      Swath& swath = next[near];
+      const auto corner = std::ranges::min_element(
+          swath.line, {}, [&](Point p) { return dot(p - line.front(), p - line.front()); });
+      if (distance(*corner, line.front()) > 2 * kProbeStep ||
           distance(*corner, line.back()) < distance(*corner, line.front()))
         continue;
       Polyline spur = line;
@@ -86,6 +87,7 @@ bool hang_on_corner(Polyline line, const Contours& ground, std::vector<Swath>& n
 
 void add_ridges(const std::vector<Polyline>& front, int level, const Contours& ground,
                 std::vector<Swath>& next) {
+  const BoxIndex boxes(next, [](const Swath& swath) { return extent_of(swath.line).grown(2 * kProbeStep); });
   for (const Sliver& sliver : slivers_within(front, ground)) {
     if (sliver.area < kLeastFromCorner) continue;
     Polyline line = sliver.middle;
@@ -99,7 +101,7 @@ void add_ridges(const std::vector<Polyline>& front, int level, const Contours& g
                });
       });
     }
-    if (!hang_on_corner(line, ground, next) && sliver.area >= kLeastAlone)
+    if (!hang_on_corner(line, ground, boxes, next) && sliver.area >= kLeastAlone)
       next.push_back({Swath::Kind::ridge, level, std::move(line)});
   }
 }

@@ -52,7 +52,7 @@ double Ways::price_of(const Segment& leg) const {
 }
 
 std::optional<Ways::Way> Ways::search(const std::function<bool(int)>& wanted, std::optional<Point> goal,
-                                      double most) {
+                                      double most, const Pays& pays) {
   const auto rest_from = [&](int node) {
     return goal ? static_cast<float>(distance(map_[node].at, *goal)) : 0;
   };
@@ -76,7 +76,7 @@ std::optional<Ways::Way> Ways::search(const std::function<bool(int)>& wanted, st
     open.pop();
     const float price = marks_[node].price;
     if (estimate > price + rest_from(node)) continue;
-    if (wanted(node)) {
+    if (wanted(node) && (!pays || pays(node))) {
       Polyline line;
       for (int at = node; at >= 0; at = marks_[at].previous) line.push_back(map_[at].at);
       line.push_back(blower_.at());

@@ -19,9 +19,16 @@ class Ways {
     Polyline line;
     double price = 0;
   };
-  /// The cheapest way to a node that is `wanted`, unless its price is over `most`.
-  std::optional<Way> nearest(const std::function<bool(int node)>& wanted, double most = kEndless) {
-    return search(wanted, {}, most);
+  /// A test that is too dear for each node in sight. It is asked of the wanted ones in their order.
+  using Pays = std::function<bool(int node)>;
+  /// The cheapest way to a node that is `wanted` and `pays`, unless its price is over `most`.
+  std::optional<Way> nearest(const std::function<bool(int node)>& wanted, double most = kEndless,
+                             const Pays& pays = {}) {
+    return search(wanted, {}, most, pays);
+  }
+  /// The same for one node, which is quicker.
+  std::optional<Way> way_to(int node) {
+    return search([&](int other) { return other == node; }, map_[node].at, kEndless);
   }
   /// Returns false where the snow stops the blower. That place is then dearer for later ways. A blower
   /// that is stopped on every side is shut in, and drives out over the snow.
@@ -38,7 +45,7 @@ class Ways {
   /// With a `goal`, near which the wanted nodes lie, the search heads there, and gives up at the price
   /// `most`.
   std::optional<Way> search(const std::function<bool(int node)>& wanted, std::optional<Point> goal,
-                            double most);
+                            double most, const Pays& pays = {});
   double rate_at(Point point) const;
   Polyline straightened(const Polyline& line) const;
 

@@ -25,12 +25,23 @@ Mop::Mop(Yard& yard, double least_depth)
     : yard_(yard), map_(yard.map), least_depth_(least_depth), visits_(map_.size()) {}
 
 bool Mop::take_nearest(double most) {
-  const auto way =
-      yard_.ways.nearest([&](int node) { return visits_[node] < kMostVisits && has_heap(node); }, most);
+  const auto is_worth = [](const Candidate& stroke, double way) {
+    return stroke.score > 0 && stroke.gain * kCostOfLeaving >= way;
+  };
+  // A heap that is not worth a stroke mostly has others beyond it, which must not cost a search each.
+  const Ways::Pays pays = [&](int node) {
+    if (is_worth(best_stroke(node, yard_.blower.at()), distance(yard_.blower.at(), map_[node].at)))
+      return true;
+    visits_[node] = kMostVisits;
+    return false;
+  };
+  const auto way = yard_.ways.nearest([&](int node) { return visits_[node] < kMostVisits && has_heap(node); },
+                                      most, was_in_vain_ ? pays : nullptr);
   if (!way) return false;
   ++visits_[way->node];
-  const Candidate best = best_stroke(way->node, way->line);
-  if (best.score == 0 || best.gain * kCostOfLeaving < length_of(way->line)) {
+  const Candidate best = best_stroke(way->node, way->line.rbegin()[1]);
+  was_in_vain_ = !is_worth(best, length_of(way->line));
+  if (was_in_vain_) {
     visits_[way->node] = kMostVisits;
   } else if (yard_.ways.go_to(best.start, Blower::Duty::travel, way->price + kLongestDetour)) {
     drive(best.way);
@@ -95,7 +106,7 @@ Mop::Candidate Mop::weigh(Point through, Point way, Point coming_from) const {
   return stroke;
 }
 
-Mop::Candidate Mop::best_stroke(int node, const Polyline& way_there) const {
+Mop::Candidate Mop::best_stroke(int node, Point coming_from) const {
   const Point at = map_[node].at, middle = yard_.cover.middle_near(at);
   const Point along = map_.way_at(node);
   Candidate best;
@@ -104,7 +115,7 @@ Mop::Candidate Mop::best_stroke(int node, const Polyline& way_there) const {
       const Point way = rotated(along, towards(2 * std::numbers::pi * bearing / kBearings));
       const Point shifted = through + rotated(way, {0, aside});
       const bool fits = can_drive(map_.ground(), at, shifted);
-      const Candidate stroke = weigh(fits ? shifted : at, way, way_there.rbegin()[1]);
+      const Candidate stroke = weigh(fits ? shifted : at, way, coming_from);
       if (stroke.score > best.score) best = stroke;
     }
   };

@@ -29,13 +29,15 @@ class Mop {
   bool is_snowy(const Segment& step) const;
   /// The gain for each width of drive, turns and the way there included.
   Candidate weigh(Point through, Point way, Point coming_from) const;
-  Candidate best_stroke(int node, const Polyline& way_there) const;
+  Candidate best_stroke(int node, Point coming_from) const;
   void drive(Point way);
 
   Yard& yard_;
   const SwathMap& map_;
   double least_depth_;
   std::vector<std::uint8_t> visits_;
+  /// Whether the last heap was not worth a stroke.
+  bool was_in_vain_ = false;
 };
 
 /// Takes the heap at one place out of the way, and leaves all other snow alone.

@@ -16,6 +16,8 @@ constexpr double kMostFailures = 10;
 constexpr double kFailuresKept = 0.99;
 /// It then plans the rest again, but not for ever.
 constexpr int kMostPlans = 8;
+/// In widths: what a way round snow that blocks it may cost, beyond twice the raster's way.
+constexpr double kLongestWayRound = 150;
 /// In capacities: what may lie on the edge of a cliff before it is fetched.
 constexpr double kDeepestOnBrink = 0.6;
 
@@ -138,9 +140,12 @@ Raster with_snow(Raster lot, const Yard& yard, const std::function<bool(Pixel)>&
 }
 
 /// The raster takes the way for clear, so what stops the blower is crumbs. It may drive over a few.
-bool get_to(Yard& yard, Point place) {
-  return yard.ways.go_to(place) ||
-         (yard.blower.packed() < kMayPack * yard.fallen + 0.5 && yard.ways.go_to(place, Blower::Duty::force));
+/// `length` is that of the raster's way.
+bool get_to(Yard& yard, Point place, double length) {
+  const double most = 2 * length + kLongestWayRound;
+  return yard.ways.go_to(place, Blower::Duty::travel, most) ||
+         (yard.blower.packed() < kMayPack * yard.fallen + 0.5 &&
+          yard.ways.go_to(place, Blower::Duty::force, most));
 }
 
 /// Drives a way over cleared ground, and cuts its corners.
@@ -156,7 +161,7 @@ bool travel(Yard& yard, const Polyline& way) {
   bool fits = true;
   for (std::size_t i = 1; i < tight.size(); ++i)
     fits = fits && can_drive(yard.map.ground(), tight[i - 1], tight[i]);
-  return (fits && yard.ways.follow(tight, Blower::Duty::roll)) || get_to(yard, way.back());
+  return (fits && yard.ways.follow(tight, Blower::Duty::roll)) || get_to(yard, way.back(), length_of(way));
 }
 
 /// Steps from the fringe onto the line of a move, as far back as there is room.
@@ -166,7 +171,7 @@ bool line_up(Yard& yard, Pixel pixel, Heading heading) {
     if (!can_drive(yard.map.ground(), back.a, back.at(part))) continue;
     return (can_drive(yard.map.ground(), yard.blower.at(), back.at(part)) &&
             yard.ways.follow({back.at(part)}, Blower::Duty::work)) ||
-           get_to(yard, back.at(part));
+           get_to(yard, back.at(part), distance(yard.blower.at(), back.a));
   }
   return false;
 }
