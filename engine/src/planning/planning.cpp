@@ -43,13 +43,17 @@ std::optional<Plan> judged_if_any(Proposal proposal, bool must_be_free, const Pl
 std::optional<Plan> plan_off_grid(const DrainedSurvey& survey, const Machine& machine, bool must_be_free,
                                   const PlanOptions& options) {
   constexpr int kMostRetries = 3;
+  // Past this, each would take a minute, and leave memory in pieces.
+  constexpr Count kMostPixelsRetried = 500'000;
   Proposal proposal = free_tour(survey, machine, 0);
   const Draft* draft = std::get_if<Draft>(&proposal);
   const bool is_looped = draft != nullptr && !draft->parts[0].script.declarations().libraries.empty();
   std::optional<Plan> plan = judged_if_any(std::move(proposal), must_be_free, options);
   for (int retries = 1; retries <= kMostRetries && plan && plan->report.ground; ++retries) {
     const Faults faults = faults_of(*plan, *plan->report.ground);
-    if (!(is_looped && retries == 1 ? faults.any() : faults.harm())) break;
+    if (is_looped && retries == 1 ? !faults.any()
+                                  : !faults.harm() || plan->report.pixels > kMostPixelsRetried)
+      break;
     std::optional<Plan> again = judged_if_any(free_tour(survey, machine, retries), false, options);
     if (!again) break;
     plan = better_of(std::move(*again), std::move(*plan));

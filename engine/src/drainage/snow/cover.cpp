@@ -76,13 +76,14 @@ Cover::Cover(const SwathMap& map, const Outline& outline, Pixel garage, unsigned
       }
       if (p == garage || depth == 0) continue;
       // Each pixel has the lattice shifted, or the errors of those that are thrown onto one another would add
-      // up.
+      // up. Without a part of a step too, no grain would ever find a sliver of ground along a row of pixels.
       const std::size_t count = lattice.size(), east = random_() % count, north = random_() % count;
+      const Point part{share() - 0.5, share() - 0.5};
+      const Point corner = middle - Point{0.5, 0.5} + part * (0.9 / static_cast<double>(count));
       for (std::size_t k = 0; k < count; ++k) {
-        const Grain grain{
-            static_cast<float>(static_cast<float>(lattice[(k + east) % count].x) + middle.x - 0.5),
-            static_cast<float>(static_cast<float>(lattice[(k + north) % count].y) + middle.y - 0.5),
-            static_cast<float>(depth.value_or(1)) / static_cast<float>(count)};
+        const Grain grain{static_cast<float>(lattice[(k + east) % count].x + corner.x),
+                          static_cast<float>(lattice[(k + north) % count].y + corner.y),
+                          static_cast<float>(depth.value_or(1)) / static_cast<float>(count)};
         if (map.is_ground(grain.at())) lay(grain);
       }
       grains_[p.y * columns_ + p.x].shrink_to_fit();
@@ -172,7 +173,6 @@ void Cover::lay(const Grain& grain) {
 
 void Cover::drop(std::span<const Grain> grains, Point flight) {
   const double spread = map_->machine().scatter() * norm(flight);
-  const auto share = [&] { return static_cast<double>(random_()) / std::minstd_rand::max(); };
   for (Grain grain : grains) {
     Point landing = grain.at() + flight;
     if (spread > 0) {

@@ -59,6 +59,8 @@ class Cover {
   void take_back();
 
  private:
+  /// A random number from 0 to 1.
+  double share() { return static_cast<double>(random_()) / std::minstd_rand::max(); }
   void lay(const Grain& grain);
   void note_change(std::vector<Grain>& cell);
   template <class Cells, class Visit>

@@ -18,8 +18,9 @@ constexpr double kFailuresKept = 0.99;
 constexpr int kMostPlans = 8;
 /// In widths: what a way round snow that blocks it may cost, beyond twice the raster's way.
 constexpr double kLongestWayRound = 150;
-/// In capacities: what may lie on the edge of a cliff before it is fetched.
-constexpr double kDeepestOnBrink = 0.6;
+/// In capacities: what may lie on the edge of a cliff before it is fetched. Few grains make such a heap, so
+/// their count is rough.
+constexpr double kDeepestOnBrink = 0.3;
 
 Point middle(Pixel pixel) { return to_pixels(centre(pixel)); }
 

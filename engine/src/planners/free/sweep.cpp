@@ -281,10 +281,14 @@ class Sweep {
     const auto is_entry = [&](int node) { return pass_at_[node] >= 0; };
     int swath = begun_;
     while (swath >= 0 && states_[swath].passes == 0) swath = orbits_[swath] == begun_ ? -1 : orbits_[swath];
-    if (swath < 0) return yard_.ways.nearest(is_entry);
-    const int start = map_.node(swath, may_drive(swath, 1) ? 0 : map_.steps(swath));
-    if (swath != begun_ && is_entry(start)) return yard_.ways.way_to(start);
-    return yard_.ways.nearest([&](int node) { return is_entry(node) && map_[node].swath == swath; });
+    std::optional<Ways::Way> way;
+    if (swath >= 0) {
+      const int start = map_.node(swath, may_drive(swath, 1) ? 0 : map_.steps(swath));
+      way = swath != begun_ && is_entry(start)
+                ? yard_.ways.way_to(start)
+                : yard_.ways.nearest([&](int node) { return is_entry(node) && map_[node].swath == swath; });
+    }
+    return way ? way : yard_.ways.nearest(is_entry);
   }
 
   void take_nearest() {
