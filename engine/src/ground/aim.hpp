@@ -26,6 +26,8 @@ struct SnowRule {
   std::vector<std::uint8_t> closed;
   /// The depth that stands for fresh snow, on a raster that counts in finer steps.
   int fresh_depth = 1;
+  /// Whether what is left will be fetched by other means, so that no pile is worth a long search.
+  bool may_leave = false;
 };
 
 struct Shore;

@@ -6,6 +6,7 @@
 #include <cstdint>
 #include <cstdlib>
 
+#include "drainage/raster/tuning.hpp"
 #include "ground/aim.hpp"
 
 namespace windrow::pixels {
@@ -51,7 +52,8 @@ class Board {
         offsets_{1, columns_, -1, -columns_},
         handling_(rule.machine.rule.handling),
         capacity_(static_cast<int>(std::min<Coord>(rule.machine.capacity, kFar))),
-        fresh_depth_(rule.fresh_depth) {
+        fresh_depth_(rule.fresh_depth),
+        steps_to_waste_(rule.may_leave ? kFewStepsWasted : kMostStepsWasted) {
     for (const Side side : kSides) {
       const ThrowRange range = rule.machine.range(side);
       if (range.least > range.most) continue;
@@ -104,6 +106,8 @@ class Board {
   int capacity() const { return capacity_; }
   /// The pixels of fresh snow that make a full load.
   int pixels_in_load() const { return capacity_ / fresh_depth_; }
+  /// What failed searches for piles may take before the piles are given up.
+  std::int64_t steps_to_waste() const { return steps_to_waste_; }
   int least(Side side) const { return least_[static_cast<std::size_t>(side)]; }
   /// 0 for a side that the machine does not throw to.
   int most(Side side) const { return most_[static_cast<std::size_t>(side)]; }
@@ -135,6 +139,7 @@ class Board {
   Handling handling_;
   int capacity_;
   int fresh_depth_;
+  std::int64_t steps_to_waste_;
   std::array<int, 4> least_{1, 1, 1, 1};
   std::array<int, 4> most_{};
 };

@@ -8,9 +8,9 @@
 namespace windrow::pixels {
 namespace {
 
-/// Whether searching has taken some seconds, and nearly all of that in vain.
-bool is_hopeless(std::int64_t steps_wasted, std::int64_t steps) {
-  return steps_wasted > kMostStepsWasted + kWasteForStep * (steps - steps_wasted);
+/// Whether searching has taken long, and nearly all of that in vain.
+bool is_hopeless(const Board& board, std::int64_t steps_wasted, std::int64_t steps) {
+  return steps_wasted > board.steps_to_waste() + kWasteForStep * (steps - steps_wasted);
 }
 
 /// What the machine ploughs to the cliff first, since the way there may be under snow.
@@ -42,7 +42,7 @@ class Errand {
         continue;
       marks_[next].given_up = true;
       wasted += mover_.steps_weighed() - steps;
-      if (is_hopeless(wasted, mover_.steps_weighed() - steps_before)) return;
+      if (is_hopeless(board_, wasted, mover_.steps_weighed() - steps_before)) return;
     }
   }
 

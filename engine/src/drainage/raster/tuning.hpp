@@ -47,6 +47,8 @@ inline constexpr std::ptrdiff_t kFromEachEnd = 3;
 /// others.
 inline constexpr std::int64_t kMostStepsWasted = 40'000'000;
 inline constexpr std::int64_t kWasteForStep = 8;
+/// The same for a tour that may leave piles.
+inline constexpr std::int64_t kFewStepsWasted = 1'000'000;
 
 /// A bin that passes a cliff must have room to go out and back again, and for one row to spare.
 inline constexpr int kRowsInHand = 3;

@@ -185,9 +185,12 @@ class Sweeper {
     const std::vector<Spot> piles = jammed_piles();
     const auto rest = piles.begin() + static_cast<std::ptrdiff_t>(std::min(kFirstPiles, piles.size()));
     for (const auto& targets : {std::vector(piles.begin(), rest), std::vector(rest, piles.end())}) {
+      if (steps_wasted_ > board_.steps_to_waste()) break;
+      const std::int64_t steps = mover_.steps_weighed();
       clear_targets(tour_, mover_, targets, {});
       loads_.note_changes_everywhere();
       if (std::ranges::any_of(targets, [&](Spot pile) { return board_.depth(pile) == 0; })) return;
+      steps_wasted_ += mover_.steps_weighed() - steps;
     }
     for (const Spot pile : piles) loads_.abandon(pile);
   }
@@ -201,6 +204,8 @@ class Sweeper {
   Router router_;
   Headway headway_;
   std::vector<PassStart> starts_;
+  /// By the errands that have not undone their jams.
+  std::int64_t steps_wasted_ = 0;
 };
 
 }  // namespace

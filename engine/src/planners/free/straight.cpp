@@ -120,9 +120,12 @@ SnowRule rule_of(const Yard& yard) {
   // Windrows need throws of every length. The blower puts a longer one in place of each that is too short.
   for (ThrowRange& range : rule.machine.rule.throws) range.least = range.empty() ? range.least : 1;
   rule.fresh_depth = kFreshDepth;
-  rule.machine.capacity =
-      static_cast<Coord>((kFullest - yard.blower.margin()) * kFreshDepth *
-                         static_cast<double>(std::min<Coord>(machine.capacity, 1'000'000)));
+  rule.may_leave = true;
+  // With no room for two pixels on one, there would be no windrows.
+  const auto capacity = static_cast<double>(std::min<Coord>(machine.capacity, 1'000'000));
+  const double fullest =
+      std::max((kFullest - yard.blower.margin()) * capacity, kFullest * std::min(capacity, 2.0));
+  rule.machine.capacity = static_cast<Coord>(fullest * kFreshDepth);
   return rule;
 }
 
