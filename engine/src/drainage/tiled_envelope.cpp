@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <numeric>
 
+#include "memory.hpp"
 #include "parallel.hpp"
 
 namespace windrow {
@@ -95,6 +96,7 @@ std::vector<Patch> TiledEnvelope::dissolved() && {
   std::vector<std::size_t> starts(costs_.size() + 1);
   for_each_holding([&](const Patch& holding) { ++starts[holding.face]; });
   std::inclusive_scan(starts.begin(), starts.end(), starts.begin());
+  return_freed_memory(starts.back());
   std::vector<const Trapezoid*> by_face(starts.back());
   for_each_holding([&](const Patch& holding) { by_face[--starts[holding.face]] = &holding.shape; });
 
@@ -106,6 +108,7 @@ std::vector<Patch> TiledEnvelope::dissolved() && {
     for (const Trapezoid& shape : whole) out.push_back({shape, face});
   });
   holdings = {};
+  return_freed_memory(by_face.size());
   return concatenated(std::move(shares));
 }
 

@@ -40,9 +40,12 @@ inline Coord moves_between(Pixel a, Pixel b) { return std::abs(a.x - b.x) + std:
 /// The place floor((rise * lane + offset) / run). With a rise and run below 2^44 and places below 2^34,
 /// comparing two lines takes 123 bits.
 struct Line {
+  /// Trapezoids are most of a plan's memory, and the usual alignment would pad them by a sixth.
+  using Offset [[gnu::aligned(8)]] = Wide;
+
   Coord rise = 0;
   Coord run = 1;
-  Wide offset = 0;
+  Offset offset = 0;
 
   static Line level(Coord place) { return {0, 1, place}; }
   /// In lowest terms, so that lines that agree on every lane are equal.

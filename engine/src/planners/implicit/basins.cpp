@@ -264,23 +264,19 @@ bool starts_rows_on_fringe(const Basin& basin, const Carrier& carrier) {
   return first_foot > basin.by_rows.front().lanes.first;
 }
 
-/// The places of the grid whose squares the basin's sweep clears.
-Strips cleared_by(const Basin& basin, const Carrier& carrier, SweepStyle style) {
-  Strips cleared = carrier.footprint() == 1 ? basin.by_lanes : with_next_lane(basin.by_lanes, true);
-  // A one-handed sweep starts its rows in a lane that is as high as the band.
-  for (Trapezoid& shape : cleared) {
-    const bool faces_start =
-        starts_low(basin, carrier) ? shape.lanes.first < basin.peak : shape.lanes.last >= basin.peak;
-    if (style == SweepStyle::one_handed && faces_start) {
-      shape.high = shape.high.shifted(0, -std::min(carrier.capacity * carrier.reach, kMaxGridSize));
-    }
-    shape = upright(shape, basin.drain, axis_of(basin.drain));
-    shape.high = shape.high.shifted(0, 1 - carrier.footprint());
-  }
-  return cleared;
-}
-
 }  // namespace
+
+std::vector<Trapezoid> Basin::cleared(int footprint) const {
+  std::vector<Trapezoid> shapes;
+  for (Trapezoid shape : footprint == 1 ? by_lanes : with_next_lane(by_lanes, true)) {
+    if (rows_left > 0 ? shape.lanes.first < peak : shape.lanes.last >= peak)
+      shape.high = shape.high.shifted(0, -std::abs(rows_left));
+    shape = upright(shape, drain, axis_of(drain));
+    shape.high = shape.high.shifted(0, 1 - footprint);
+    if (const auto kept = trimmed(shape)) shapes.push_back(*kept);
+  }
+  return shapes;
+}
 
 std::vector<Basin> take_basins(Drainage& drainage, const Lot& pixels, const Carrier& carrier,
                                SweepStyle style, bool spares_fringe) {
@@ -288,20 +284,26 @@ std::vector<Basin> take_basins(Drainage& drainage, const Lot& pixels, const Carr
   // With reach to spare, the sweep keeps such rows' snow off the fringe by itself.
   if (style == SweepStyle::one_handed && spares_fringe && (carrier.spare == 0 || carrier.reach < 2))
     std::erase_if(basins, [&](const Basin& basin) { return starts_rows_on_fringe(basin, carrier); });
+  const Coord band = std::min(carrier.capacity * carrier.reach, kMaxGridSize);
+  for (Basin& basin : basins) {
+    if (style == SweepStyle::one_handed) basin.rows_left = starts_low(basin, carrier) ? band : -band;
+    for (Strips* strips : {&basin.by_lanes, &basin.by_rows}) strips->shrink_to_fit();
+  }
   for (const Heading drain : kHeadings) {
-    std::vector<Cell> cells;
-    for (Basin& basin : basins) {
-      for (const Trapezoid& shape : basin.drain == drain ? cleared_by(basin, carrier, style) : Strips{}) {
-        if (const auto kept = trimmed(shape)) cells.push_back({basin.cleared.emplace_back(*kept)});
-      }
-    }
-    set_depth(drainage.patches, Region(std::move(cells)), 0,
+    set_depth(drainage.patches, cleared_by(basins, drain, carrier.footprint()), 0,
               [&](const Patch& patch) { return drainage.face_of(patch).drain == drain; });
   }
-  for (Basin& basin : basins) {
-    for (Strips* strips : {&basin.by_lanes, &basin.by_rows, &basin.cleared}) strips->shrink_to_fit();
-  }
   return basins;
+}
+
+Region cleared_by(const std::vector<Basin>& basins, Heading drain, int footprint) {
+  std::vector<Cell> cells;
+  for (int number = 0; number < std::ssize(basins); ++number) {
+    if (basins[number].drain != drain) continue;
+    for (const Trapezoid& shape : basins[number].cleared(footprint)) cells.push_back({shape, number});
+  }
+  cells.shrink_to_fit();
+  return Region(std::move(cells));
 }
 
 RootCalls calls_for(std::vector<Basin> basins, StripTable& strips) {

@@ -20,11 +20,15 @@ struct Basin {
   Root root;
   /// A lane that reaches the highest row.
   Coord peak = 0;
-  /// The places of the grid whose squares its sweep clears. No row or lane of them has a gap.
-  std::vector<Trapezoid> cleared = {};
+  /// A one-handed sweep starts its rows in a lane that is as high as the band. So it leaves so many rows
+  /// under the heads of the lanes before the peak, or after it if this is negative.
+  Coord rows_left = 0;
   /// The calls for the convoys that go over its cliff.
   Script convoys = {};
 
+  /// The places of the grid whose squares, of the carrier's footprint, its sweep clears. No row or lane of
+  /// them has a gap.
+  std::vector<Trapezoid> cleared(int footprint) const;
   /// The pixel of the grid at a lane and a row.
   Pixel on_grid(Pixel place) const { return pixel_at(axis_of(drain), place.x, -sign_of(drain) * place.y); }
 };
@@ -35,6 +39,9 @@ enum class SweepStyle : std::uint8_t { throws_back, throws_aside, one_handed };
 /// The basins in which windrows cost less than trips. The places that they clear get depth 0.
 std::vector<Basin> take_basins(Drainage& drainage, const Lot& pixels, const Carrier& carrier,
                                SweepStyle style, bool spares_fringe);
+
+/// What those with one drain clear. A cell's `low_tag` is its basin.
+Region cleared_by(const std::vector<Basin>& basins, Heading drain, int footprint);
 
 /// The calls that sweep the basins, and then send their convoys.
 RootCalls calls_for(std::vector<Basin> basins, StripTable& strips);

@@ -2,10 +2,8 @@
 
 #include <algorithm>
 #include <utility>
-#ifdef __GLIBC__
-#include <malloc.h>
-#endif
 
+#include "memory.hpp"
 #include "parallel.hpp"
 #include "planners/implicit/wide_combs.hpp"
 
@@ -197,14 +195,6 @@ double least_gain_of(const std::vector<Offer>& offers) {
   return least;
 }
 
-/// A map is made of many small parts, whose room the allocator would keep from the large lists that follow.
-void return_freed_memory([[maybe_unused]] const Drainage& drainage) {
-#ifdef __GLIBC__
-  constexpr std::size_t kManyPatches = 100'000;
-  if (drainage.patches.size() > kManyPatches) malloc_trim(0);
-#endif
-}
-
 /// The shapes may overlap.
 void mark_cleared(const std::vector<Trapezoid>& shapes, Drainage& drainage) {
   for (const Axis axis : kAxes) {
@@ -234,12 +224,12 @@ void Convoys::take(const Lot& lot, Drainage& drainage, std::vector<Basin>& basin
                                           [&](const Lot& wide) { return !lot.holds(wide.first_place()); });
   std::vector<Lot> within(std::make_move_iterator(mine), std::make_move_iterator(lots_.end()));
   lots_.erase(mine, lots_.end());
-  return_freed_memory(drainage);
+  return_freed_memory(drainage.patches.size());
   // A one-handed sweep throws to the side as it enters a row.
   const std::vector<WideComb> combs =
       wide_combs(std::move(within), basins, lot.footprint, gauge_.one_handed ? 1 : 0, survey_);
   if (combs.empty()) return;
-  return_freed_memory(drainage);
+  return_freed_memory(drainage.patches.size());
 
   const std::vector<Offer> offers = offers_for(combs, drainage, carrier_, gauge_);
   const double least_gain = least_gain_of(offers);

@@ -4,6 +4,7 @@
 #include <deque>
 
 #include "geometry/contours.hpp"
+#include "memory.hpp"
 #include "parallel.hpp"
 #include "planners/implicit/cell_ways.hpp"
 #include "planners/implicit/convoys.hpp"
@@ -109,6 +110,7 @@ class ImplicitPlanner {
     if (convoys_) convoys_->take(lot, kept, basins, data_.strips);
     for (const Basin& basin : basins) swept_.add(cost_of(basin, carrier_, is_one_handed()));
     tours_.emplace_back(carrier_, lot, kept, calls_for(std::move(basins), data_.strips));
+    return_freed_memory(kept.patches.size());
   }
 
   Drainage drained(const Lot& lot, std::vector<Shore> shores) const {
@@ -153,7 +155,15 @@ class ImplicitPlanner {
       for (std::size_t i = 0; i < shores.size(); ++i)
         add_tour(*drained_lots[i], drained(*drained_lots[i], std::move(shores[i])));
     };
-    side_by_side({add_tours, [&] { thin = thin_ground(survey_.lot(), drained_lots); }});
+    const auto find_thin = [&] { thin = thin_ground(survey_.lot(), drained_lots); };
+    // The convoys' map is the peak of a plan's memory, so nothing is made beside it.
+    if (gauge_) {
+      add_tours();
+      find_thin();
+    } else {
+      side_by_side({add_tours, find_thin});
+    }
+    return_freed_memory(thin.squares.region().cells().size());
     carried_ =
         write_square_tour(survey_, tours_, std::move(thin), opening, data_, script_, draft_.plan.report);
   }

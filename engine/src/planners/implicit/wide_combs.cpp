@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "memory.hpp"
 #include "parallel.hpp"
 #include "windrow/error.hpp"
 
@@ -11,14 +12,15 @@ namespace {
 /// Tells where a wide square stands wholly on the ground that one basin's sweep clears.
 class Berths {
  public:
-  Berths(const std::vector<Basin>& basins, Coord overhang, Coord margin)
+  Berths(const std::vector<Basin>& basins, int footprint, Coord overhang, Coord margin)
       : overhang_(overhang), margin_(margin) {
-    std::array<std::vector<Cell>, 4> cells;
-    for (int number = 0; number < std::ssize(basins); ++number) {
-      for (const Trapezoid& shape : basins[number].cleared)
-        cells[static_cast<std::size_t>(basins[number].drain)].push_back({shape, number});
-    }
-    for (std::size_t i = 0; i < cells.size(); ++i) cleared_[i] = Region(std::move(cells[i]));
+    in_parallel(cleared_.size(), 1,
+                [&](std::size_t i) { cleared_[i] = cleared_by(basins, static_cast<Heading>(i), footprint); });
+  }
+
+  std::size_t size() const {
+    return std::transform_reduce(cleared_.begin(), cleared_.end(), std::size_t{0}, std::plus{},
+                                 [](const Region& region) { return region.cells().size(); });
   }
 
   /// No row of a basin has a gap, and its lanes go down to the cliff. So it holds a square of the lot if it
@@ -32,7 +34,8 @@ class Berths {
   }
 
   /// Fills in the basin of the comb's root, and how far that goes.
-  void berth(WideComb& comb, Heading drain) const {
+  void berth(WideComb& comb) const {
+    const Heading drain = comb.cliff;
     const Region& region = cleared_[static_cast<std::size_t>(drain)];
     const Axis axis = axis_of(drain);
     const Coord top = place_of(axis, comb.root) + inland_side(drain);
@@ -94,14 +97,14 @@ std::vector<WideComb> combs_in(const Drainage& drainage) {
     const Coord handle = -sign_of(drain) * (foot - 1);
     if (combs.empty() || combs.back().drain != drain || combs.back().handle != handle ||
         combs.back().lanes().last + 1 != first_lane)
-      combs.push_back({drain, handle, {}, 0, {}, 0, {}, 0});
+      combs.push_back({drain, handle, {}, 0, {}, drain, 0, {}, 0});
     combs.back().teeth.push_back({shape.axis, shape.lanes, Line::level(0), shape.high.shifted(0, -foot)});
   }
   return combs;
 }
 
 /// Returns false if the square does not fit all along the handle.
-bool find_trail(WideComb& comb, const Lot& lot, const Outlets& outlets, const Berths& berths) {
+bool find_trail(WideComb& comb, const Lot& lot, const Outlets& outlets) {
   const Axis axis = axis_of(comb.drain);
   Range lanes = comb.lanes();
   const auto on_handle = [&](Coord lane) { return pixel_at(axis, lane, comb.handle); };
@@ -113,11 +116,28 @@ bool find_trail(WideComb& comb, const Lot& lot, const Outlets& outlets, const Be
     std::swap(lanes.first, lanes.last);
   const Root root = outlets.root_of(on_handle(lanes.first));
   comb.root = outlets.shore(root.shore).root(root.lane);
-  berths.berth(comb, outlets.shore(root.shore).drain);
+  comb.cliff = outlets.shore(root.shore).drain;
   comb.trail = reversed(outlets.drain_of(on_handle(lanes.first)));
   extend(comb.trail, along(across(axis), lanes.last - lanes.first), std::abs(lanes.last - lanes.first));
   comb.last_lane = lanes.last;
   return true;
+}
+
+/// They have no berths yet.
+std::vector<WideComb> combs_of(const Lot& lot, std::vector<Shore> shores, const Survey& survey) {
+  Drainage drainage;
+  try {
+    drainage = drain(lot, std::move(shores), survey.outline(), 1, survey.progress());
+  } catch (const InputError&) {
+    return {};  // The square only just fits a winding way. Trips take that.
+  }
+  const Outlets outlets(drainage);
+  std::vector<WideComb> combs = combs_in(drainage);
+  in_parallel(combs.size(), 64, [&](std::size_t i) {
+    if (!find_trail(combs[i], lot, outlets)) combs[i].teeth.clear();
+  });
+  std::erase_if(combs, [](const WideComb& comb) { return comb.teeth.empty(); });
+  return combs;
 }
 
 }  // namespace
@@ -151,27 +171,27 @@ std::vector<Trapezoid> WideComb::cleared(int wide, int footprint) const {
 std::vector<WideComb> wide_combs(std::vector<Lot> lots, const std::vector<Basin>& basins, int footprint,
                                  Coord margin, const Survey& survey) {
   if (lots.empty()) return {};
-  const Berths berths(basins, lots.front().footprint - footprint, margin);
-  std::vector<WideComb> all;
-  for (const Lot& lot : lots) {
-    std::vector<Shore> shores = shores_where(lot, [&](const Shore& shore) { return berths.lanes_of(shore); });
-    if (shores.empty()) continue;
-
-    Drainage drainage;
-    try {
-      drainage = drain(lot, std::move(shores), survey.outline(), 1, survey.progress());
-    } catch (const InputError&) {
-      continue;  // The square only just fits a winding way. Trips take that.
-    }
-    const Outlets outlets(drainage);
-    std::vector<WideComb> combs = combs_in(drainage);
-    in_parallel(combs.size(), 64, [&](std::size_t i) {
-      if (!find_trail(combs[i], lot, outlets, berths)) combs[i].teeth.clear();
-    });
-    for (WideComb& comb : combs) {
-      if (!comb.teeth.empty()) all.push_back(std::move(comb));
-    }
+  // The berths are found twice, since they would add a fifth to the memory that a map takes while it is made.
+  const auto find_berths = [&, overhang = lots.front().footprint - footprint] {
+    return Berths(basins, footprint, overhang, margin);
+  };
+  std::vector<std::vector<Shore>> shores(lots.size());
+  std::size_t cells = 0;
+  {
+    const Berths berths = find_berths();
+    cells = berths.size();
+    for (std::size_t i = 0; i < lots.size(); ++i)
+      shores[i] = shores_where(lots[i], [&](const Shore& shore) { return berths.lanes_of(shore); });
   }
+  return_freed_memory(cells);
+  std::vector<WideComb> all;
+  for (std::size_t i = 0; i < lots.size(); ++i) {
+    if (!shores[i].empty())
+      std::ranges::move(combs_of(lots[i], std::move(shores[i]), survey), std::back_inserter(all));
+  }
+  lots = {};
+  const Berths berths = find_berths();
+  in_parallel(all.size(), 256, [&](std::size_t i) { berths.berth(all[i]); });
   std::ranges::stable_sort(all, [](const WideComb& a, const WideComb& b) {
     if (std::tie(a.basin, a.root) != std::tie(b.basin, b.root))
       return std::tie(a.basin, a.root) < std::tie(b.basin, b.root);

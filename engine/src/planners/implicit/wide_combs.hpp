@@ -13,9 +13,11 @@ struct WideComb {
   Coord handle = 0;
   /// The rows start at 0, beside the handle.
   Strips teeth;
-  /// Where the square stands at the cliff, wholly in a basin, and how far inland it can slide in that basin.
+  /// Where the square stands at the cliff, wholly in a basin, the way to that cliff, and how far inland it
+  /// can slide in that basin.
   int basin = 0;
   Pixel root;
+  Heading cliff = Heading::south;
   Coord clear = 0;
   /// From the root to the handle's nearer end, and along it to the other.
   Way trail;
