@@ -1,6 +1,7 @@
 // What a whole path does on the true ground. docs/reference/ground.md gives the rules.
 #pragma once
 
+#include <cstdint>
 #include <optional>
 #include <vector>
 
@@ -19,6 +20,14 @@ struct SnowMarks {
   double m2 = 0;
   /// One for each square of `GroundReport::mark_size` that holds any of it, the largest first.
   std::vector<SnowMark> places;
+};
+
+/// Where a blower's glide takes its load over 1.15 times the capacity.
+struct HeavyLoad {
+  /// Counted from 0, and with those that a resumed tour has behind it.
+  std::int64_t step = 0;
+  /// In widths from the glide's start.
+  double along = 0;
 };
 
 /// Places are in local metres. For a mower, read grass for snow.
@@ -58,6 +67,8 @@ struct GroundReport {
   double bound_m = 0;
   /// For a machine with an intake: the largest load of each step of the tour, in depths of fresh snow.
   std::vector<float> loads = {};
+  /// In the order of the tour, and at least half a width of travel apart.
+  std::vector<HeavyLoad> heavy_loads = {};
 };
 
 }  // namespace windrow

@@ -16,6 +16,8 @@ constexpr double kTread = 0.4;
 constexpr double kStep = 0.25;
 /// A path is taken in pieces of so many steps, whose boxes hold few pixels that they do not touch.
 constexpr int kStepsInPiece = 16;
+/// In capacities.
+constexpr double kHeavyLoad = 1.15;
 
 Point unit(Heading heading) {
   const Pixel way = step({}, heading);
@@ -64,6 +66,7 @@ GroundDriver::GroundDriver(Snowfield& field, const Contours& walls, const Plan& 
       zones_(plan) {}
 
 void GroundDriver::drive(FinePoint from, const Step& step) {
+  ++step_;
   if (const Run* run = std::get_if<Run>(&step)) return drive_run(pixel_at(to_pixels(from)), *run);
   const auto& glide = std::get<Glide>(step);
   Drive leg{{to_pixels(from), to_pixels(glide.to)}, glide.working};
@@ -214,7 +217,12 @@ void GroundDriver::blow(const Segment& path, Point flight, const Chute::Notch* n
       const double reached = k + 1 == steps ? next : std::min(next, done + kStep);
       const double gained = reached - std::exchange(done, reached);
       travel_ += gained;
-      load = std::max(load, take_in(amounts[k], gained, path.a + facing_ * done));
+      const double now = take_in(amounts[k], gained, path.a + facing_ * done);
+      load = std::max(load, now);
+      if (now > kHeavyLoad * capacity_ && travel_ - last_heavy_ > 1.9 * kStep) {
+        heavy_loads.push_back({step_, done - gained});
+        last_heavy_ = travel_;
+      }
     }
     const double most =
         notch == nullptr

@@ -48,6 +48,7 @@ class GroundDriver {
   Point peak_place;
   /// The largest since the caller last set it to 0.
   double recent_load = 0;
+  std::vector<HeavyLoad> heavy_loads;
 
  private:
   void drive_run(Pixel from, const Run& run);
@@ -85,6 +86,8 @@ class GroundDriver {
   Point facing_;
   /// The travel so far, in which a radian of turning counts as half a width.
   double travel_ = 0;
+  double last_heavy_ = -1;
+  std::int64_t step_ = -1;
   struct Bite {
     double from = 0;
     double to = 0;

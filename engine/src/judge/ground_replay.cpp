@@ -112,6 +112,7 @@ GroundReport replay_on_ground(const Plan& plan, const Progress& progress) {
   GroundDriver driver(field, walls, plan);
   report.bound_m = std::max(report.yardstick_m, transport_bound(field, plan, walls, driver.zones()) * width);
   report.loads = drive_tour(plan, driver, progress);
+  report.heavy_loads = std::move(driver.heavy_loads);
   report.in_no_throw = driver.in_no_throw.marks(plan.frame);
   for (const double amount : std::span(driver.sunk).subspan(1))
     report.banks_m3.push_back(amount * pixel_volume(plan.machine));

@@ -14,6 +14,8 @@ namespace {
 
 /// On a larger lot the free planner's straight passes are the grid's own, with a longer throw and no lap.
 constexpr Count kMostPixelsCompared = 5000;
+/// Past this ratio most snow goes round bends, pile by pile, and it is chance which tour does that better.
+constexpr double kLeastRatioCompared = 4;
 
 }  // namespace
 
@@ -45,7 +47,7 @@ Proposal free_tour(const Site& site, const Machine& machine, const PlanOptions& 
 bool is_beyond_compare(const Plan& free) {
   const Report& report = free.report;
   return free.machine.rule.handling == Handling::thrown && report.pixels > kMostPixelsCompared &&
-         (!report.ground || report.ground->sound);
+         (!report.ground || (report.ground->sound && report.ground->ratio.value_or(1) < kLeastRatioCompared));
 }
 
 Plan better_of(Plan free, Plan grid) {

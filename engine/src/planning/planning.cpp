@@ -10,6 +10,7 @@
 #include "ground/walls.hpp"
 #include "judge/soundness.hpp"
 #include "parallel.hpp"
+#include "planning/bites.hpp"
 #include "planning/bounds.hpp"
 #include "planning/checks.hpp"
 #include "planning/free_tour.hpp"
@@ -30,33 +31,32 @@ void warn_of_necks(Plan& plan, CutOff cut_off, const PlanOptions& options) {
 }
 
 /// Nothing if the free planner refuses, and the grid may be tried.
-std::optional<Plan> judged_if_any(Proposal proposal, bool must_be_free, const PlanOptions& options) {
+std::optional<Draft> draft_if_any(Proposal proposal, bool must_be_free, const PlanOptions& options) {
   if (Refusal* refusal = std::get_if<Refusal>(&proposal)) {
     if (!must_be_free) return std::nullopt;
     if (refusal->suits_grid && options.planner == Planner::free) refusal->reason += "; use --planner auto";
   }
-  return judged(accepted(std::move(proposal)), options);
+  return accepted(std::move(proposal));
 }
 
-/// For a machine that throws. Loops do not follow the snow, and the planner's grains are not the replay's, so
-/// on a few lots a tour overloads the machine or grazes a wall. It is then planned again.
+/// For a machine that throws. Loops do not follow the snow, and bites do not mend everything, so on a few
+/// lots a tour overloads the machine or grazes a wall. It is then planned again.
 std::optional<Plan> plan_off_grid(const DrainedSurvey& survey, const Machine& machine, bool must_be_free,
                                   const PlanOptions& options) {
   constexpr int kMostRetries = 3;
   // Past this, each would take a minute, and leave memory in pieces.
   constexpr Count kMostPixelsRetried = 500'000;
-  Proposal proposal = free_tour(survey, machine, 0);
-  const Draft* draft = std::get_if<Draft>(&proposal);
-  const bool is_looped = draft != nullptr && !draft->parts[0].script.declarations().libraries.empty();
-  std::optional<Plan> plan = judged_if_any(std::move(proposal), must_be_free, options);
-  for (int retries = 1; retries <= kMostRetries && plan && plan->report.ground; ++retries) {
-    const Faults faults = faults_of(*plan, *plan->report.ground);
-    if (is_looped && retries == 1 ? !faults.any()
-                                  : !faults.harm() || plan->report.pixels > kMostPixelsRetried)
+  std::optional<Draft> draft = draft_if_any(free_tour(survey, machine, 0), must_be_free, options);
+  if (!draft) return std::nullopt;
+  const bool is_looped = !draft->parts[0].script.declarations().libraries.empty();
+  Plan plan = is_looped ? judged(std::move(*draft), options) : judged_and_mended(std::move(*draft), options);
+  for (int retries = 1; retries <= kMostRetries && plan.report.ground; ++retries) {
+    const Faults faults = faults_of(plan, *plan.report.ground);
+    if (is_looped && retries == 1 ? !faults.any() : !faults.harm() || plan.report.pixels > kMostPixelsRetried)
       break;
-    std::optional<Plan> again = judged_if_any(free_tour(survey, machine, retries), false, options);
-    if (!again) break;
-    plan = better_of(std::move(*again), std::move(*plan));
+    draft = draft_if_any(free_tour(survey, machine, retries), false, options);
+    if (!draft) break;
+    plan = better_of(judged_and_mended(std::move(*draft), options), std::move(plan));
   }
   return plan;
 }
@@ -102,9 +102,11 @@ Plan best_plan(const Site& site, double trimmed_m2, const Machine& machine,
   if (tries_free && handling != Handling::thrown) {
     CutOff cut_off;
     Proposal proposal = free_tour(site, machine, options, cut_off);
-    free = handling == Handling::mulched ? judged(accepted(std::move(proposal)), options)
-                                         : judged_if_any(std::move(proposal), must_be_free, options);
-    if (free) {
+    std::optional<Draft> draft = handling == Handling::mulched
+                                     ? accepted(std::move(proposal))
+                                     : draft_if_any(std::move(proposal), must_be_free, options);
+    if (draft) {
+      free = judged(std::move(*draft), options);
       warn_of_necks(*free, cut_off, options);
       free->report.unreached_m2 += trimmed_m2;
       if (handling == Handling::mulched || must_be_free) return std::move(*free);

@@ -30,9 +30,6 @@ constexpr double kSmallLoad = 5;
 /// by about a tenth of a load.
 constexpr double kMixedMargin = 0.17;
 
-/// In widths: the shortest bite, and how far the blower draws back between two.
-constexpr double kBite = 0.25;
-
 Point flight_of(const Segment& step, const Tool& tool) {
   return aim_of(step.forward(), tool.chute.value_or(Side::front), tool.swing) *
          static_cast<double>(tool.distance);
@@ -124,10 +121,14 @@ double Blower::price_at(Point point, int node, Coord distance) const {
          (passed_[node] || (shuns_bare_ground_ && cover_.depth_at(point) < 0.5) ? 1 : 0);
 }
 
+ThrowRange Blower::range_of(const Load& load, const Chute::Notch& notch, double from) const {
+  if (is_wary_ && is_behind_a_tip(map_, load.step, notch)) return {1, 0};
+  return safe_throws(map_, load.step, notch, load.share, from);
+}
+
 bool Blower::is_safe(const Load& load, const Tool& tool, double from) const {
   const Chute::Notch* notch = tool.chute ? map_.chute().find(*tool.chute, tool.swing) : nullptr;
-  return notch != nullptr && safe_throws(map_, load.step, *notch, load.share, from).holds(tool.distance) &&
-         suits_zones(load, tool);
+  return notch != nullptr && range_of(load, *notch, from).holds(tool.distance) && suits_zones(load, tool);
 }
 
 bool Blower::suits_zones(const Load& load, const Tool& tool) const {
@@ -197,7 +198,7 @@ bool Blower::has_room(const Load& load, const Throw& thrown, bool all_the_way) c
 std::optional<Blower::Throw> Blower::best_throw(const Load& load) const {
   Few<Throw, 48> throws;
   for (const Chute::Notch& notch : map_.chute().notches()) {
-    const auto [least, most] = safe_throws(map_, load.step, notch, load.share);
+    const auto [least, most] = range_of(load, notch, 0);
     // Between the sides, the notches are many and each is tried less.
     const Coord tried = notch.swing == 0 ? kMostDistances : kMostDistances / 6;
     for (Coord distance = most; distance >= least; distance -= 1 + (distance - least) / tried) {

@@ -77,7 +77,8 @@ class Blower {
   bool is_spreading() const { return is_fresh_ && map_.follows_relief(); }
   /// For a machine that steers: it cannot draw back on the spot, and its auger may lie off its path.
   void forbid_bites() { may_bite_ = false; }
-  /// From now on all loads are lighter, and a throw keeps off the walls even where its strip seems bare.
+  /// From now on all loads are lighter, and a throw keeps off the walls even where its strip seems bare, or
+  /// holds a wall's tip.
   void be_wary();
   double margin() const { return margin_; }
   void put(Point place) { at_ = place; }
@@ -105,6 +106,7 @@ class Blower {
 
   Load lift(const Segment& step, double from);
   double price_at(Point point, int node, Coord distance) const;
+  ThrowRange range_of(const Load& load, const Chute::Notch& notch, double from) const;
   /// Whether the envelope, the walls and the zones allow it, for the snow past the first `from` of the step.
   bool is_safe(const Load& load, const Tool& tool, double from = 0) const;
   bool suits_zones(const Load& load, const Tool& tool) const;

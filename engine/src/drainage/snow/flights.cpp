@@ -59,4 +59,12 @@ ThrowRange safe_throws(const SwathMap& map, const Segment& step, const Chute::No
   return range.within({1, static_cast<Coord>(std::floor(free / (1 + scatter) + 0.005))});
 }
 
+bool is_behind_a_tip(const SwathMap& map, const Segment& step, const Chute::Notch& notch) {
+  const Point aim = aim_of(step.forward(), notch.side, notch.swing), aside = step.left() * kHalf;
+  const auto faces_the_throw = [&](std::size_t edge) { return dot(map.walls()[edge].left(), aim) > 0.01; };
+  return !shadows(map.walls(), {step.a - aside, step.a + aside}, step.forward(), step.length() + kHalf,
+                  faces_the_throw)
+              .empty();
+}
+
 }  // namespace windrow::snow

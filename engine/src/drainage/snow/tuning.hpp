@@ -45,6 +45,8 @@ inline constexpr double kFullest = 1.04;
 inline constexpr double kDeepestHeap = 1.5;
 /// The machine takes in no more, which keeps it under the 1.25 of a sound tour.
 inline constexpr double kMostIntake = 1.1;
+/// The shortest bite, and how far the blower draws back between two.
+inline constexpr double kBite = 0.25;
 
 /// Straight passes are planned for depths in twelfths, and for none under the least. Whole depths would make
 /// the tours 1% longer. A depth this near to 1 is fresh snow, and the noise of counting grains.
@@ -52,10 +54,22 @@ inline constexpr int kFreshDepth = 12;
 inline constexpr double kLeastPlanned = 0.2;
 inline constexpr double kNoise = 0.15;
 
+// Arms.
+/// The flows at which the lot is cut, in bands. Above the last, the swaths would need the relief.
+inline constexpr double kArmFlows[] = {0.1, 0.2, 0.35, 0.5, 0.7};
+inline constexpr double kLeastArm = 100;
+/// The drives over each pixel: along swaths, and in straight passes that go one way and now and then circle.
+inline constexpr double kDrivesCurved = 1.05;
+inline constexpr double kDrivesOneSided = 1.5;
+/// In widths of drive: where a straight pass ends at a slanted edge, and the way to an arm and back.
+inline constexpr double kRowEndCost = 4.5;
+inline constexpr double kArmCost = 40;
+
 /// A small lot is planned several times, with its grains laid otherwise, up to so many times and pixels in
-/// all.
+/// all. Other grains seldom make up for more than a fifth of the cost.
 inline constexpr int kMostTries = 8;
 inline constexpr double kPixelsTried = 8000;
+inline constexpr double kNearTheBest = 1.2;
 
 /// A convex lot is planned in closed form from this area on, where what its sharp corners leave is as
 /// nothing, if its edges are this long on average. A chute that turns waits for the larger area if it must
