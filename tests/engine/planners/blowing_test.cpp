@@ -9,6 +9,7 @@
 #include "windrow/plane.hpp"
 #include "windrow/planning.hpp"
 #include "windrow/replay.hpp"
+#include "windrow/tour.hpp"
 
 namespace windrow::testing {
 namespace {
@@ -45,6 +46,27 @@ TEST(Blowing, ACurvedDriveGetsCurvedPassesAndNoEmptyReturn) {
     EXPECT_LT(ground_of(plan).ratio.value(), 1.2) << model;
     EXPECT_LT(figures.turns, 30) << model;
     EXPECT_LT(figures.empty_m, 0.1 * figures.length_m()) << model;
+  }
+}
+
+TEST(Blowing, ACurvedDriveOffADeepYardIsStillClearedLengthwise) {
+  // The yard is three bands deep, so its passes are straight.
+  const Site site = site_of(unite({curved_drive().ground, box(14, -72, 86, 0.5)}).at(0));
+  for (const char* model : {"adjustable", "fixed"}) {
+    const Plan plan = plan_of(site, machine_of(model, 3, 4));
+    EXPECT_TRUE(ground_of(plan).sound) << model;
+    // Of the legs that end well up the drive: their length, and how much of that goes across it.
+    double length = 0, across = 0;
+    Tour tour(plan);
+    for (Point from = plan.frame.to_metres(tour.position()); tour.next();) {
+      const Segment leg{from, plan.frame.to_metres(tour.position())};
+      from = leg.b;
+      if (leg.at(0.5).y < 10) continue;
+      length += leg.length();
+      across += std::abs(dot(leg.b - leg.a, Segment{{}, leg.at(0.5)}.forward()));
+    }
+    EXPECT_LT(length, 1.4 * 6 * 65) << model;
+    EXPECT_LT(across, 0.05 * length) << model;
   }
 }
 
@@ -250,6 +272,7 @@ TEST_P(RandomBlowing, IsSoundAmongCliffsAndHarmlessAmongWalls) {
   int unsound = 0;
   std::vector<unsigned> tried = seeds(24);
   tried.push_back(1148);  // Snow at the back of a strip that seems bare may hit a wall.
+  tried.push_back(358);   // So may that behind a wall's tip.
   for (const unsigned seed : tried) {
     SCOPED_TRACE(seed);
     RandomSites random(seed);

@@ -11,7 +11,7 @@ namespace {
 /// For a width of drive at a place that has stopped the blower once.
 constexpr float kToll = 30;
 /// The ways between the relief's swaths mostly lead back along the front, and so would throw onto ground that
-/// is done.
+/// is done. A way through the lanes of straight passes is as dear.
 constexpr double kAgainstTheSweep = 10;
 constexpr int kTries = 6;
 /// So many stops within so many widths show that the blower is shut in.
@@ -37,8 +37,10 @@ double Ways::rate_at(Point point) const {
   // Snow that is thrown aside has to be moved again, and a full windrow may have nowhere to go.
   const double depth = cover_.depth_at(point);
   const int node = map_.node_at(point);
-  return 1 + (blower_.is_spreading() ? kAgainstTheSweep : 1) * std::max(0.0, depth - 0.15) +
-         (depth > 0.6 * capacity_ ? 6 : 0) + (node >= 0 ? tolls_[node] : 0);
+  double dearness = blower_.is_spreading() ? kAgainstTheSweep : 1;
+  if (spares_lanes_) dearness = node >= 0 && map_[node].height == 0 ? 0 : kAgainstTheSweep;
+  return 1 + dearness * std::max(0.0, depth - 0.15) + (depth > 0.6 * capacity_ ? 6 : 0) +
+         (node >= 0 ? tolls_[node] : 0);
 }
 
 double Ways::price_of(const Segment& leg) const {

@@ -40,6 +40,9 @@ class Ways {
   double price_of(const Segment& leg) const;
   /// The snow has moved on, so what stopped the blower may no longer.
   void forget_stops();
+  /// Between the arms. A way through their snow puts the loads of all lanes that it crosses out of
+  /// line, so ways keep to the edge of the cliffs, where they throw onto no lane.
+  void spare_lanes(bool spares) { spares_lanes_ = spares; }
 
  private:
   /// With a `goal`, near which the wanted nodes lie, the search heads there, and gives up at the price
@@ -64,6 +67,7 @@ class Ways {
   /// The nodes that have one.
   std::vector<int> tolled_;
   int search_ = 0;
+  bool spares_lanes_ = false;
   /// Where the blower has been stopped again and again, and how often.
   Point trap_;
   int stops_ = 0;

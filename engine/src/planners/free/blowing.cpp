@@ -17,9 +17,9 @@ using namespace snow;
 constexpr double kMostSteps = 12e6;
 
 enum class Passes : std::uint8_t {
-  straight,
-  curved,  ///< Along the level curves of the distance to the cliffs.
-  spread,  ///< Along those of the relief.
+  straight,  ///< But for the arms.
+  curved,    ///< Along the level curves of the distance to the cliffs.
+  spread,    ///< Along those of the relief.
 };
 
 /// The level bound, roughly.
@@ -74,6 +74,7 @@ struct Blowing {
   const PixelPlanner& plan_pixels;
   /// With no tolls.
   std::shared_ptr<const SwathMap> plain;
+  std::vector<Arm> arms;
   double may_leave = 0;
   int retries = 0;
 
@@ -112,7 +113,7 @@ struct Blowing {
     auto yard = std::make_unique<Yard>(course.map, Cover(*course.map, blank.outline, blank.garage, seed),
                                        to_pixels(centre(blank.garage)), progress);
     if (retries > 1) yard->blower.be_wary();
-    sweep(*yard, passes == Passes::straight ? Round::walls : Round::first);
+    passes == Passes::straight ? sweep_walls_and_arms(*yard, arms) : sweep(*yard, Round::first);
     const double may_jam =
         (passes == Passes::spread ? kMostJammedIfSpread : kMostJammed) * yard->fallen + kMostToMop;
     if (passes != Passes::straight && yard->cover.total() > may_jam) return nullptr;
@@ -126,6 +127,35 @@ struct Blowing {
       fetch_the_rest(*yard, next, false);
     }
     return yard;
+  }
+
+  /// Each kind is tried once. On a small lot, those that come near the best are tried with other grains too.
+  std::vector<std::unique_ptr<Yard>> tried(const std::vector<Passes>& kinds, const Course& course) const {
+    const unsigned first_seed = 1 + retries * kMostTries;
+    std::vector<std::optional<Course>> courses(kinds.size());
+    std::vector<std::unique_ptr<Yard>> yards(kinds.size());
+    std::vector<double> costs(kinds.size(), kEndless);
+    in_parallel(kinds.size(), 1, [&](std::size_t kind) {
+      courses[kind] = kinds[kind] == Passes::spread ? spread_course() : course;
+      if (courses[kind]) yards[kind] = swept(kinds[kind], first_seed, *courses[kind]);
+      if (yards[kind]) costs[kind] = cost_of(*yards[kind]);
+    });
+    const double least = std::ranges::min(costs);
+    // Where the snow has far to go, a try takes as long as on a larger lot.
+    const int tries =
+        static_cast<int>(std::min(kPixelsTried / std::max(plain->area(), least / 2), 1.0 * kMostTries));
+    std::vector<std::pair<std::size_t, unsigned>> more;
+    for (std::size_t kind = 0; kind < kinds.size(); ++kind) {
+      if (costs[kind] > kNearTheBest * least) continue;
+      for (int count = 1; count < tries; ++count) more.emplace_back(kind, first_seed + count);
+    }
+    yards.resize(kinds.size() + more.size());
+    in_parallel(more.size(), 1, [&](std::size_t i) {
+      const auto [kind, seed] = more[i];
+      yards[kinds.size() + i] = swept(kinds[kind], seed, *courses[kind]);
+    });
+    std::erase(yards, nullptr);
+    return yards;
   }
 };
 
@@ -142,6 +172,18 @@ std::vector<Passes> kinds_for(const SwathMap& map, const Outline& outline) {
   if (map.area() < kMostToMop || (depth < band + 2 && (!spreads || map.area() < kPixelsTried)))
     kinds.push_back(Passes::curved);
   return kinds;
+}
+
+/// Those that the straight passes leave to curved ones.
+std::vector<Arm> arms_for(const SwathMap& map, const Outline& outline, const std::vector<Passes>& kinds) {
+  // The swaths of banks are laid anew for their shares.
+  if (!outline.banks.empty()) return {};
+  std::vector<Arm> arms = find_arms(map);
+  const auto is_nearly_all = [&](const Arm& arm) {
+    return 5 * std::ssize(arm) > 4 * std::ptrdiff_t{map.size()};
+  };
+  if (kinds.back() == Passes::curved && std::ranges::any_of(arms, is_nearly_all)) return {};
+  return arms;
 }
 
 /// Mops up and drives home. Returns the cost, with that of what is left and packed: endless if there is no
@@ -177,19 +219,12 @@ Proposal plan_blowing(const Plan& blank, const Progress& progress, const PixelPl
   const SwathMap& map = *plain;
   const Machine& machine = map.machine();
   const double may_leave = may_leave_on(map);
-  const Blowing blowing{blank, progress, plan_pixels, plain, may_leave, retries};
+  const std::vector<Passes> kinds = kinds_for(map, outline);
+  const Blowing blowing{blank,     progress, plan_pixels, plain, arms_for(map, outline, kinds),
+                        may_leave, retries};
   Course course{plain, std::nullopt};
   if (!outline.banks.empty()) course = blowing.course_for(Cover(map, outline, blank.garage));
-  const std::vector<Passes> kinds = kinds_for(map, outline);
-  const auto tries = static_cast<std::size_t>(std::clamp(kPixelsTried / map.area(), 1.0, 1.0 * kMostTries));
-  std::vector<std::unique_ptr<Yard>> yards(tries * kinds.size());
-  in_parallel(kinds.size(), 1, [&](std::size_t kind) {
-    const std::optional<Course> its = kinds[kind] == Passes::spread ? blowing.spread_course() : course;
-    in_parallel(its ? tries : 0, 1, [&](std::size_t i) {
-      yards[i * kinds.size() + kind] = blowing.swept(kinds[kind], 1 + i + retries * tries, *its);
-    });
-  });
-  std::erase(yards, nullptr);
+  std::vector<std::unique_ptr<Yard>> yards = blowing.tried(kinds, course);
   std::ranges::stable_sort(yards, {}, [](const std::unique_ptr<Yard>& yard) { return cost_of(*yard); });
   const Yard* best = nullptr;
   double least = kEndless;

@@ -26,16 +26,19 @@ struct Pass {
 
 class Sweep {
  public:
-  Sweep(Yard& yard, Round round)
+  /// Of the whole lot, or of one arm.
+  Sweep(Yard& yard, Round round, const Arm* arm = nullptr)
       : yard_(yard),
         map_(yard.map),
         least_load_(round == Round::later ? kLeastLoad : 0.3),
         duty_(round == Round::later ? Blower::Duty::improve : Blower::Duty::work),
         states_(map_.swaths().size()),
         leaders_(states_.size()),
-        pass_at_(map_.size(), -1) {
+        pass_at_(map_.size(), -1),
+        is_ours_(map_.size(), arm == nullptr) {
+    if (arm != nullptr) keep_to(*arm);
     std::iota(leaders_.begin(), leaders_.end(), 0);
-    orbits_ = round == Round::first ? find_orbits(map_) : leaders_;
+    orbits_ = round == Round::first && arm == nullptr ? find_orbits(map_) : leaders_;
     for (int swath = 0; swath < std::ssize(states_); ++swath) {
       for (int other = orbits_[swath]; leaders_[other] > swath; other = orbits_[other])
         leaders_[other] = swath;
@@ -70,6 +73,14 @@ class Sweep {
 
   bool is_wall(int swath) const { return map_.swaths()[swath].kind == Swath::Kind::wall; }
 
+  void keep_to(const Arm& arm) {
+    for (State& state : states_) state.is_opened = true;
+    for (const int node : arm) {
+      is_ours_[node] = true;
+      states_[map_[node].swath].is_opened = false;
+    }
+  }
+
   void make_wait(int swath, int first) {
     if (std::ranges::count(states_[first].waiting, swath) > 0) return;
     states_[first].waiting.push_back(swath);
@@ -79,8 +90,10 @@ class Sweep {
   void find_order() {
     std::vector<std::vector<int>> laps_beside(states_.size());
     for (int node = 0; node < map_.size(); ++node) {
+      if (!is_ours_[node]) continue;
       const int swath = map_[node].swath;
       for (const int other : map_.neighbours(node)) {
+        if (!is_ours_[other]) continue;
         const int beside = map_[other].swath;
         if (!is_wall(swath)) {
           if (is_wall(beside) || map_.swaths()[beside].level > map_.swaths()[swath].level)
@@ -122,7 +135,7 @@ class Sweep {
   /// The same, or 0 if that does not call for a pass.
   double snow_on(int swath, int from, int direction) const {
     const Segment step{point(swath, from), point(swath, from + direction)};
-    const double amount = amount_on(step);
+    const double amount = is_ours_[map_.node(swath, from)] ? amount_on(step) : 0;
     return amount >= kLeastDepth * step.length() ? amount : 0;
   }
 
@@ -133,7 +146,8 @@ class Sweep {
     for (int index = whole.first; index < whole.last; ++index) {
       // A strip lies half a width ahead of its step, so it matters which way that is driven.
       const Segment step{point(whole.swath, index), point(whole.swath, index + 1)};
-      const double amount = amount_on(step.shifted(step.forward() * -0.5));
+      const double amount =
+          is_ours_[map_.node(whole.swath, index)] ? amount_on(step.shifted(step.forward() * -0.5)) : 0;
       if (amount < kLeastDepth * step.length()) {
         gap += step.length();
         continue;
@@ -189,7 +203,9 @@ class Sweep {
     State& state = states_[swath];
     if (state.passes > 0) return;
     state.is_done = true;
-    yard_.blower.pass(swath);
+    for (int index = 0; index <= map_.steps(swath); ++index) {
+      if (is_ours_[map_.node(swath, index)]) yard_.blower.set_passed(map_.node(swath, index), true);
+    }
     for (const int other : state.waiting) {
       states_[other].above -= is_wall(swath) ? 0 : 1;
       to_look_at_.push_back(other);
@@ -365,6 +381,7 @@ class Sweep {
   int open_passes_ = 0;
   /// By node: the open pass that may be begun there, or -1.
   std::vector<int> pass_at_;
+  std::vector<bool> is_ours_;
 };
 
 }  // namespace
@@ -374,6 +391,22 @@ void sweep(Yard& yard, Round round, double may_leave) {
   yard.blower.set_all_passed(false);
   yard.blower.set_fresh(round == Round::first);
   Sweep(yard, round).run(may_leave);
+  yard.blower.set_fresh(false);
+}
+
+void sweep_walls_and_arms(Yard& yard, std::vector<Arm> arms) {
+  sweep(yard, Round::walls);
+  yard.ways.spare_lanes(true);
+  yard.blower.set_all_passed(false);
+  yard.blower.set_fresh(true);
+  while (!arms.empty()) {
+    const auto nearest = std::ranges::min_element(
+        arms, {}, [&](const Arm& arm) { return distance(yard.blower.at(), yard.map[arm.back()].at); });
+    yard.ways.forget_stops();
+    Sweep(yard, Round::first, &*nearest).run(-1);
+    arms.erase(nearest);
+  }
+  yard.ways.spare_lanes(false);
   yard.blower.set_fresh(false);
 }
 

@@ -7,6 +7,7 @@
 #pragma once
 
 #include "drainage/snow/yard.hpp"
+#include "planners/free/arms.hpp"
 
 namespace windrow::snow {
 
@@ -18,5 +19,8 @@ enum class Round : std::uint8_t {
 
 /// It ends early once only `may_leave` pixels of snow lie on the lot.
 void sweep(Yard& yard, Round round, double may_leave = -1);
+
+/// All that comes before straight passes: the laps along the walls, and then the first round in each arm.
+void sweep_walls_and_arms(Yard& yard, std::vector<Arm> arms);
 
 }  // namespace windrow::snow

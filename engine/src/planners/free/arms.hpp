@@ -1,0 +1,21 @@
+// The parts of a lot that are quicker along the outline than in straight passes.
+//
+//     ~~~~~~~~~~~~~~~~~~
+//     ~ | | | | | | | | ~~~~~~~~~~~~~~~~       An *arm* is ground so near to the cliffs that one sweep
+//     ~ | | | | | | | | <------------.  ~      clears it, and over which no other snow has to pass. It
+//     ~ | | | | | | | | -------------'  ~      is cut off from the rest along the lines that the snow
+//     ~ | | | | | | | | ~~~~~~~~~~~~~~~~       follows, so neither part throws onto the other.
+//     ~~~~~~~~~~~~~~~~~~
+#pragma once
+
+#include "drainage/snow/swath_map.hpp"
+
+namespace windrow::snow {
+
+/// Nodes of a map, in their order. None lies on a wall's lap.
+using Arm = std::vector<int>;
+
+/// No two share a node.
+std::vector<Arm> find_arms(const SwathMap& map);
+
+}  // namespace windrow::snow
