@@ -3,6 +3,7 @@
 #include <numbers>
 #include <utility>
 
+#include "geometry/scatter.hpp"
 #include "ground/rig.hpp"
 #include "judge/soundness.hpp"
 
@@ -236,14 +237,9 @@ void GroundDriver::blow(const Segment& path, Point flight, const Chute::Notch* n
 void GroundDriver::fling(Point from, double radius, Point aimed) {
   if (taken_.empty()) return;
   const double spread = chute_.envelope().scatter * norm(aimed);
-  const auto share = [&] { return static_cast<double>(random_()) * 0x1p-32; };
   const Few<std::size_t> edges = walls_.near({from, from + aimed}, radius + spread);
   for (Grain grain : taken_) {
-    Point flight = aimed;
-    if (spread > 0) {
-      const Point way = towards(2 * std::numbers::pi * share());
-      flight = flight + way * (spread * std::sqrt(share()));
-    }
+    const Point flight = spread > 0 ? aimed + in_unit_disc(random_) * spread : aimed;
     double part = kEndless;
     for (const std::size_t edge : edges) part = std::min(part, entry(walls_[edge], grain.place, flight));
     grain.place = grain.place + flight * std::min(part, 1.0);

@@ -1,9 +1,9 @@
 #include "drainage/snow/cover.hpp"
 
-#include <numbers>
 #include <utility>
 
 #include "drainage/snow/tuning.hpp"
+#include "geometry/scatter.hpp"
 #include "ground/walls.hpp"
 
 namespace windrow::snow {
@@ -175,10 +175,7 @@ void Cover::drop(std::span<const Grain> grains, Point flight) {
   const double spread = map_->machine().scatter() * norm(flight);
   for (Grain grain : grains) {
     Point landing = grain.at() + flight;
-    if (spread > 0) {
-      const double radius = spread * std::sqrt(share());
-      landing = landing + towards(2 * std::numbers::pi * share()) * radius;
-    }
+    if (spread > 0) landing = landing + in_unit_disc(random_) * spread;
     grain.x = static_cast<float>(landing.x);
     grain.y = static_cast<float>(landing.y);
     if (map_->is_ground(grain.at())) {

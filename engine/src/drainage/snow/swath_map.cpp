@@ -107,9 +107,9 @@ Few<int, 16> SwathMap::nodes_round(Point point) const {
 
 Few<int, 16> SwathMap::nodes_near(Point point) const {
   Few<int, 16> found;
-  for_each_node_near(point, [&](int node) {
+  for (const int node : nodes_round(point)) {
     if (can_drive(ground(), point, nodes_[node].at)) found.push_back(node);
-  });
+  }
   return found;
 }
 
