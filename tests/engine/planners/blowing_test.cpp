@@ -272,7 +272,8 @@ TEST_P(RandomBlowing, IsSoundAmongCliffsAndHarmlessAmongWalls) {
   int unsound = 0;
   std::vector<unsigned> tried = seeds(24);
   tried.push_back(1148);  // Snow at the back of a strip that seems bare may hit a wall.
-  tried.push_back(358);   // So may that behind a wall's tip.
+  tried.push_back(358);   // So may that behind a wall's tip,
+  tried.push_back(845);   // and that which is thrown back along a wall.
   for (const unsigned seed : tried) {
     SCOPED_TRACE(seed);
     RandomSites random(seed);

@@ -122,7 +122,7 @@ double Blower::price_at(Point point, int node, Coord distance) const {
 }
 
 ThrowRange Blower::range_of(const Load& load, const Chute::Notch& notch, double from) const {
-  if (is_wary_ && is_behind_a_tip(map_, load.step, notch)) return {1, 0};
+  if (is_wary_ && grazes_a_wall(map_, load.step, notch)) return {1, 0};
   return safe_throws(map_, load.step, notch, load.share, from);
 }
 

@@ -78,7 +78,7 @@ class Blower {
   /// For a machine that steers: it cannot draw back on the spot, and its auger may lie off its path.
   void forbid_bites() { may_bite_ = false; }
   /// From now on all loads are lighter, and a throw keeps off the walls even where its strip seems bare, or
-  /// holds a wall's tip.
+  /// would only graze one.
   void be_wary();
   double margin() const { return margin_; }
   void put(Point place) { at_ = place; }

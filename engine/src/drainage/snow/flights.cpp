@@ -59,12 +59,16 @@ ThrowRange safe_throws(const SwathMap& map, const Segment& step, const Chute::No
   return range.within({1, static_cast<Coord>(std::floor(free / (1 + scatter) + 0.005))});
 }
 
-bool is_behind_a_tip(const SwathMap& map, const Segment& step, const Chute::Notch& notch) {
+bool grazes_a_wall(const SwathMap& map, const Segment& step, const Chute::Notch& notch) {
   const Point aim = aim_of(step.forward(), notch.side, notch.swing), aside = step.left() * kHalf;
+  // The rim of a throw along a lap flies right beside the wall.
+  const bool is_lengthwise = std::abs(cross(step.forward(), aim)) < 0.1;
+  if (is_lengthwise &&
+      !map.walls().clear({step.b, step.b + aim * static_cast<double>(map.machine().reach)}, 0.55))
+    return true;
   const auto faces_the_throw = [&](std::size_t edge) { return dot(map.walls()[edge].left(), aim) > 0.01; };
-  return !shadows(map.walls(), {step.a - aside, step.a + aside}, step.forward(), step.length() + kHalf,
-                  faces_the_throw)
-              .empty();
+  const Segment back{step.a - aside, step.a + aside};
+  return !shadows(map.walls(), back, step.forward(), step.length() + kHalf, faces_the_throw).empty();
 }
 
 }  // namespace windrow::snow

@@ -9,8 +9,8 @@ namespace windrow::snow {
 ThrowRange safe_throws(const SwathMap& map, const Segment& step, const Chute::Notch& notch, double load,
                        double from = 0);
 
-/// Whether the tip of a wall reaches into the step's strip, so that snow behind it would be thrown against
-/// it. `safe_throws` lets those few grains pass.
-bool is_behind_a_tip(const SwathMap& map, const Segment& step, const Chute::Notch& notch);
+/// Whether a few grains may meet a wall, which `safe_throws` lets pass: from behind a tip that reaches into
+/// the strip, or in a throw along the wall.
+bool grazes_a_wall(const SwathMap& map, const Segment& step, const Chute::Notch& notch);
 
 }  // namespace windrow::snow
