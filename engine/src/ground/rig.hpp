@@ -3,8 +3,8 @@
 
 #include <array>
 
+#include "geometry/angles.hpp"
 #include "windrow/machine.hpp"
-#include "windrow/plane.hpp"
 
 namespace windrow {
 
@@ -17,9 +17,6 @@ struct Pose {
   Point operator()(Point offset) const { return at + rotated(offset, facing); }
   Pose turned_round() const { return {at, facing * -1}; }
 };
-
-/// From one unit vector to another, counter-clockwise, from -π to π.
-inline double angle_between(Point from, Point to) { return std::atan2(cross(from, to), dot(from, to)); }
 
 struct Rig {
   explicit Rig(const Machine& machine)

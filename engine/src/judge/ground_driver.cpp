@@ -134,7 +134,7 @@ bool GroundDriver::throw_whole(Pixel pixel, const Run& run) {
 void GroundDriver::drive(const Drive& drive) {
   if (drive.path.a != drive.path.b) {
     const Point facing = drive.path.forward() * (drive.reverse ? -1 : 1);
-    if (facing_ != Point{}) travel_ += std::abs(std::atan2(cross(facing_, facing), dot(facing_, facing))) / 2;
+    if (facing_ != Point{}) travel_ += std::abs(angle_between(facing_, facing)) / 2;
     facing_ = facing;
     if (!drive.working || drive.reverse) {
       roll_over(drive.path);

@@ -1,17 +1,9 @@
 #include "tour/script.hpp"
 
-#include <iterator>
-#include <numbers>
+#include "geometry/angles.hpp"
+#include "geometry/lists.hpp"
 
 namespace windrow {
-namespace {
-
-template <class Item>
-void move_onto(std::vector<Item>& items, std::vector<Item> more) {
-  items.insert(items.end(), std::make_move_iterator(more.begin()), std::make_move_iterator(more.end()));
-}
-
-}  // namespace
 
 void Script::follow(std::string_view name, const Way& way) {
   for (const Leg leg : way) call(name, leg.heading, leg.length);
@@ -23,8 +15,7 @@ void Script::glide(Point to, const Tool& tool, double radius, bool reverse) {
   statements_.emplace_back(
       Glide{end, tool.working, tool.chute, tool.distance, tool.swing, to_fine(radius), reverse});
   const Point way = (to_pixels(end) - position()) * (reverse ? -1 : 1);
-  const double turn = heading_ == Point{} ? 0 : std::atan2(cross(heading_, way), dot(heading_, way));
-  arrive(to, glide_cost(1, norm(way), tool.working ? norm(way) : 0, std::abs(turn) * 2 / std::numbers::pi));
+  arrive(to, glide_cost(1, norm(way), tool.working ? norm(way) : 0, quarter_turns(heading_, way)));
   heading_ = way;
 }
 

@@ -1,10 +1,10 @@
 #include "drainage/snow/blower.hpp"
 
-#include <numbers>
 #include <utility>
 
 #include "drainage/snow/flights.hpp"
 #include "drainage/snow/tuning.hpp"
+#include "geometry/angles.hpp"
 
 namespace windrow::snow {
 namespace {
@@ -74,11 +74,7 @@ double Blower::cost_of_aiming(Side side, int swing) const {
          900;
 }
 
-double Blower::turn_to(Point way) const {
-  return heading_ == Point{}
-             ? 0
-             : std::abs(std::atan2(cross(heading_, way), dot(heading_, way))) * 2 / std::numbers::pi;
-}
+double Blower::turn_to(Point way) const { return quarter_turns(heading_, way); }
 
 Blower::Load Blower::lift(const Segment& step, double from) {
   constexpr std::size_t kSpread = 6;

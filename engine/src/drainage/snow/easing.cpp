@@ -4,6 +4,7 @@
 
 #include "drainage/snow/swaths.hpp"
 #include "drainage/snow/tuning.hpp"
+#include "geometry/angles.hpp"
 
 namespace windrow::snow {
 namespace {
@@ -15,9 +16,7 @@ constexpr double kMostHeld = 0.85;
 constexpr double kChordStep = 0.752;
 
 /// In radians, to the left.
-double bend_at(Point before, Point at, Point after) {
-  return std::atan2(cross(at - before, after - at), dot(at - before, after - at));
-}
+double bend_at(Point before, Point at, Point after) { return angle_between(at - before, after - at); }
 
 /// 0 up to `low`, and 1 from `high` on.
 double ramp(double value, double low, double high) {

@@ -1,11 +1,11 @@
 #include "planners/free/arms.hpp"
 
 #include <map>
-#include <numbers>
 #include <numeric>
 
 #include "drainage/motion/room.hpp"
 #include "drainage/snow/tuning.hpp"
+#include "geometry/angles.hpp"
 #include "geometry/partition.hpp"
 
 namespace windrow::snow {
@@ -117,8 +117,7 @@ double saving_of(const Arm& arm, const SwathMap& map) {
     if (arcs.empty() || arcs.back().last + 1 != node || map[node - 1].swath != map[node].swath) {
       arcs.push_back({node, node});
     } else {
-      const Point before = map.way_at(node - 1), way = map.way_at(node);
-      turns += std::abs(std::atan2(cross(before, way), dot(before, way))) * 2 / std::numbers::pi;
+      turns += quarter_turns(map.way_at(node - 1), map.way_at(node));
     }
     arcs.back().last = node;
     arcs.back().length += step.length();

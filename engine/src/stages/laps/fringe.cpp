@@ -2,6 +2,8 @@
 
 #include <numbers>
 
+#include "geometry/angles.hpp"
+
 namespace windrow::edge_laps {
 namespace {
 
@@ -29,8 +31,7 @@ double area_left(double missed, const Contours& ground, const ClearedGround& cle
   for (std::size_t edge = 0; edge < ground.size(); ++edge) {
     zones.push_back({ground[edge]});
     const Point in = ground[edge].forward(), out = ground[ground.next(edge)].forward();
-    if (const double turn = std::atan2(cross(in, out), dot(in, out)); turn < 0)
-      zones.push_back({ground[edge], turn});
+    if (const double turn = angle_between(in, out); turn < 0) zones.push_back({ground[edge], turn});
   }
   double band = 0;
   for (const Zone& zone : zones) band += zone.area();
