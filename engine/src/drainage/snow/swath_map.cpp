@@ -35,8 +35,8 @@ SwathMap::SwathMap(const Plan& plan, const Progress& progress, std::vector<int> 
   }
   for (int number = 0; number < std::ssize(swaths_); ++number) {
     const Swath& swath = swaths_[number];
-    const float height = swath.kind == Swath::Kind::wall ? std::numeric_limits<float>::infinity()
-                                                         : static_cast<float>(swath.level);
+    const float height =
+        swath.is_wall() ? std::numeric_limits<float>::infinity() : static_cast<float>(swath.level);
     const auto add = [&](Point point) { nodes_.push_back({point, number, height}); };
     add(swath.line.front());
     for (std::size_t i = 1; i < swath.line.size(); ++i)

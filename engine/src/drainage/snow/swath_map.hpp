@@ -43,7 +43,7 @@ class SwathMap {
   const std::vector<Swath>& swaths() const { return swaths_; }
   int size() const { return static_cast<int>(nodes_.size()); }
   const Node& operator[](int node) const { return nodes_[node]; }
-  bool is_on_wall_lap(int node) const { return swaths_[nodes_[node].swath].kind == Swath::Kind::wall; }
+  bool is_on_wall_lap(int node) const { return swaths_[nodes_[node].swath].is_wall(); }
 
   /// A swath's steps lead from each of its nodes to the next.
   int steps(int swath) const {

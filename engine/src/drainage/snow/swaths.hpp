@@ -13,6 +13,7 @@
 #include "drainage/snow/relief.hpp"
 #include "geometry/contours.hpp"
 #include "ground/chute.hpp"
+#include "ground/sides.hpp"
 #include "ground/zones.hpp"
 #include "windrow/area.hpp"
 #include "windrow/machine.hpp"
@@ -36,22 +37,9 @@ struct Swath {
   /// What a lap along a cliff throws at.
   int sink = kNoSink;
 
+  bool is_wall() const { return kind == Kind::wall; }
   bool is_closed() const { return line.size() > 2 && line.front() == line.back(); }
 };
-
-inline bool throws_to(const Machine& machine, Side side) {
-  return machine.range(side).least <= machine.range(side).most;
-}
-inline bool is_one_sided(const Machine& machine) {
-  return throws_to(machine, Side::left) != throws_to(machine, Side::right);
-}
-/// Of left and right, the side with the longer throw.
-inline Side throwing_side(const Machine& machine) {
-  const bool is_left =
-      throws_to(machine, Side::left) &&
-      (!throws_to(machine, Side::right) || machine.range(Side::left).most > machine.range(Side::right).most);
-  return is_left ? Side::left : Side::right;
-}
 
 /// How far from a cliff one sweep can fetch snow.
 inline double band_of(const Machine& machine) {

@@ -44,11 +44,11 @@ class Steerer {
     const bool is_left = throwing_side(map_.machine()) == Side::left;
     const auto rank = [&](int swath) {
       const Swath& one = map_.swaths()[swath];
-      return std::tuple(one.kind == Swath::Kind::wall, one.level, one.kind == Swath::Kind::ridge);
+      return std::tuple(one.is_wall(), one.level, one.kind == Swath::Kind::ridge);
     };
     for (const Swath& swath : map_.swaths()) {
       // Beside a wall, a chute that cannot turn must point away from it.
-      const bool is_wall = swath.kind == Swath::Kind::wall;
+      const bool is_wall = swath.is_wall();
       Guide guide{swath.line, is_left != is_wall, is_wall ? 0.0 : swath.level,
                   swath.level == 0 ? 20 : kPriceOfWedge};
       if (guide.has_edge_on_left) std::ranges::reverse(guide.line);

@@ -1,28 +1,17 @@
 #include "planners/free/sweep.hpp"
 
-#include <numbers>
 #include <numeric>
 
-#include "drainage/motion/room.hpp"
 #include "drainage/snow/tuning.hpp"
 #include "planners/free/mop_up.hpp"
 #include "planners/free/orbits.hpp"
+#include "planners/free/passes.hpp"
 
 namespace windrow::snow {
 namespace {
 
-/// A step that holds less than this for each width of its length does not call for a pass.
-constexpr double kLeastDepth = 0.1;
 /// How often the snow may stop the blower on its way to one pass.
 constexpr int kMostStops = 5;
-
-/// The steps of a swath from the node `first` to the node `last`. Round a closed one they may pass its end.
-struct Pass {
-  int swath = 0;
-  int first = 0;
-  int last = 0;
-  int stops = 0;
-};
 
 class Sweep {
  public:
@@ -30,12 +19,10 @@ class Sweep {
   Sweep(Yard& yard, Round round, const Arm* arm = nullptr)
       : yard_(yard),
         map_(yard.map),
-        least_load_(round == Round::later ? kLeastLoad : 0.3),
-        duty_(round == Round::later ? Blower::Duty::improve : Blower::Duty::work),
+        driver_(yard, round != Round::later, arm),
         states_(map_.swaths().size()),
         leaders_(states_.size()),
-        pass_at_(map_.size(), -1),
-        is_ours_(map_.size(), arm == nullptr) {
+        pass_at_(map_.size(), -1) {
     if (arm != nullptr) keep_to(*arm);
     std::iota(leaders_.begin(), leaders_.end(), 0);
     orbits_ = round == Round::first && arm == nullptr ? find_orbits(map_) : leaders_;
@@ -71,14 +58,11 @@ class Sweep {
     int passes = 0;
   };
 
-  bool is_wall(int swath) const { return map_.swaths()[swath].kind == Swath::Kind::wall; }
+  bool is_wall(int swath) const { return map_.swaths()[swath].is_wall(); }
 
   void keep_to(const Arm& arm) {
     for (State& state : states_) state.is_opened = true;
-    for (const int node : arm) {
-      is_ours_[node] = true;
-      states_[map_[node].swath].is_opened = false;
-    }
+    for (const int node : arm) states_[map_[node].swath].is_opened = false;
   }
 
   void make_wait(int swath, int first) {
@@ -90,10 +74,10 @@ class Sweep {
   void find_order() {
     std::vector<std::vector<int>> laps_beside(states_.size());
     for (int node = 0; node < map_.size(); ++node) {
-      if (!is_ours_[node]) continue;
+      if (!driver_.is_ours(node)) continue;
       const int swath = map_[node].swath;
       for (const int other : map_.neighbours(node)) {
-        if (!is_ours_[other]) continue;
+        if (!driver_.is_ours(other)) continue;
         const int beside = map_[other].swath;
         if (!is_wall(swath)) {
           if (is_wall(beside) || map_.swaths()[beside].level > map_.swaths()[swath].level)
@@ -112,71 +96,11 @@ class Sweep {
     }
   }
 
-  bool is_ring(const Pass& pass) const {
-    return map_.swaths()[pass.swath].is_closed() && pass.last - pass.first == map_.steps(pass.swath);
-  }
-  Point point(int swath, int index) const { return map_[map_.node(swath, index)].at; }
-
-  /// The swath's own direction is 1.
-  Side downhill(int swath, int direction) const {
-    return is_wall(swath) == (direction > 0) ? Side::left : Side::right;
-  }
-  bool may_drive(int swath, int direction) const {
-    return map_.swaths()[swath].kind == Swath::Kind::ridge ||
-           throws_to(map_.machine(), downhill(swath, direction));
-  }
-
-  /// What a step adds to the one before it. Through fresh snow the grains need not be counted.
-  double amount_on(const Segment& step) const {
-    const double glance = yard_.cover.depth_at(step.at(0.5) + step.forward() * 0.5);
-    return yard_.blower.is_spreading() && glance > 0.9 ? step.length() : yard_.cover.amount_in(step, 0.5);
-  }
-
-  /// The same, or 0 if that does not call for a pass.
-  double snow_on(int swath, int from, int direction) const {
-    const Segment step{point(swath, from), point(swath, from + direction)};
-    const double amount = is_ours_[map_.node(swath, from)] ? amount_on(step) : 0;
-    return amount >= kLeastDepth * step.length() ? amount : 0;
-  }
-
-  /// The stretches that are worth driving.
-  std::vector<Pass> passes_within(const Pass& whole) const {
-    std::vector<std::pair<Pass, double>> found;
-    double gap = kEndless;
-    for (int index = whole.first; index < whole.last; ++index) {
-      // A strip lies half a width ahead of its step, so it matters which way that is driven.
-      const Segment step{point(whole.swath, index), point(whole.swath, index + 1)};
-      const double amount =
-          is_ours_[map_.node(whole.swath, index)] ? amount_on(step.shifted(step.forward() * -0.5)) : 0;
-      if (amount < kLeastDepth * step.length()) {
-        gap += step.length();
-        continue;
-      }
-      if (gap > kLongestGap) found.push_back({{whole.swath, index, index, whole.stops}, 0});
-      found.back().first.last = index + 1;
-      found.back().second += amount;
-      gap = 0;
-    }
-    if (is_ring(whole) && !found.empty() && gap + (found.front().first.first - whole.first) <= kLongestGap) {
-      found.back().first.last = map_.steps(whole.swath) +
-                                (found.size() == 1 ? found.front().first.first : found.front().first.last);
-      if (found.size() > 1) {
-        found.back().second += found.front().second;
-        found.erase(found.begin());
-      }
-    }
-    std::vector<Pass> passes;
-    for (const auto& [pass, amount] : found) {
-      if (amount >= least_load_) passes.push_back(pass);
-    }
-    return passes;
-  }
-
   /// Marks the nodes at which a pass may be begun.
   void mark_entries(const Pass& pass, int number) {
     for (int index = pass.first; index <= pass.last; ++index) {
-      if (is_ring(pass) || (index == pass.first && may_drive(pass.swath, 1)) ||
-          (index == pass.last && may_drive(pass.swath, -1)))
+      if (driver_.is_ring(pass) || (index == pass.first && driver_.may_drive(pass.swath, 1)) ||
+          (index == pass.last && driver_.may_drive(pass.swath, -1)))
         pass_at_[map_.node(pass.swath, index)] = number;
     }
   }
@@ -204,7 +128,7 @@ class Sweep {
     if (state.passes > 0) return;
     state.is_done = true;
     for (int index = 0; index <= map_.steps(swath); ++index) {
-      if (is_ours_[map_.node(swath, index)]) yard_.blower.set_passed(map_.node(swath, index), true);
+      if (driver_.is_ours(map_.node(swath, index))) yard_.blower.set_passed(map_.node(swath, index), true);
     }
     for (const int other : state.waiting) {
       states_[other].above -= is_wall(swath) ? 0 : 1;
@@ -225,65 +149,16 @@ class Sweep {
       state.is_opened = true;
       int member = swath;
       do {
-        open(passes_within({member, 0, map_.steps(member)}));
+        open(driver_.passes_within({member, 0, map_.steps(member)}));
         finish_if_done(member);
       } while ((member = orbits_[member]) != swath);
-    }
-  }
-
-  struct Entry {
-    int index = 0;
-    int direction = 1;
-  };
-
-  /// A ring is entered where that takes the least turning, which also ends `line` there.
-  Entry entry_to_ring(int swath, int nearest, Polyline& line) const {
-    constexpr int kLookAlong = 6;
-    const Point from = line.rbegin()[1];
-    const auto turn = [](Point a, Point b) {
-      return std::abs(std::atan2(cross(a, b), dot(a, b))) * 2 / std::numbers::pi;
-    };
-    Entry best{nearest, may_drive(swath, 1) ? 1 : -1};
-    double least = kEndless;
-    for (int index = nearest - kLookAlong; index <= nearest + kLookAlong; ++index) {
-      const Segment link{from, point(swath, index)};
-      if (!can_drive(map_.ground(), link.a, link.b)) continue;
-      const double into_link = line.size() == 2 ? yard_.blower.turn_to(link.forward())
-                                                : turn(from - line.rbegin()[2], link.forward());
-      for (const int direction : {1, -1}) {
-        // A ring that is entered at a corner is left before it, so that turn is saved.
-        const Point onward = point(swath, index + direction) - link.b;
-        const double saved = turn(link.b - point(swath, index - direction), onward) / 2;
-        const double price = link.length() + yard_.blower.cost_of_aiming(downhill(swath, direction)) +
-                             kTurnCost * (into_link + turn(link.forward(), onward) - saved);
-        if (may_drive(swath, direction) && price < least) least = price, best = {index, direction};
-      }
-    }
-    line.back() = point(swath, best.index);
-    return best;
-  }
-
-  /// A deep windrow can only be begun along its length, so the way is made to end with such a step.
-  void merge_into(int swath, Entry entry, Polyline& line) const {
-    const Point start = line.back(),
-                way = Segment{start, point(swath, entry.index + entry.direction)}.forward();
-    if (yard_.cover.depth_at(start + way * 0.5) < 1.5 ||
-        dot(Segment{line.rbegin()[1], start}.forward(), way) > 0.9)
-      return;
-    for (const double aside : {0.0, 1.0, -1.0}) {
-      const Point before = start - way * (1 + 1.5 * std::abs(aside)) + rotated(way, {0, aside});
-      if (yard_.cover.depth_at(before) < 0.3 && can_drive(map_.ground(), before, start) &&
-          can_drive(map_.ground(), line.rbegin()[1], before) &&
-          yard_.ways.price_of({line.rbegin()[1], before}) <
-              yard_.ways.price_of({line.rbegin()[1], start}) + 3)
-        return void(line.insert(line.end() - 1, before));
     }
   }
 
   /// The pass without its first few steps. Giving up all of it would leave a windrow across the sweep.
   Pass after_skipping(const Pass& pass, Entry entry, bool is_there) const {
     Pass rest = pass;
-    if (is_ring(pass)) {
+    if (driver_.is_ring(pass)) {
       rest.first = entry.index - (entry.direction > 0 ? 0 : pass.last - pass.first);
       rest.last = rest.first + pass.last - pass.first;
     }
@@ -299,7 +174,7 @@ class Sweep {
     while (swath >= 0 && states_[swath].passes == 0) swath = orbits_[swath] == begun_ ? -1 : orbits_[swath];
     std::optional<Ways::Way> way;
     if (swath >= 0) {
-      const int start = map_.node(swath, may_drive(swath, 1) ? 0 : map_.steps(swath));
+      const int start = map_.node(swath, driver_.may_drive(swath, 1) ? 0 : map_.steps(swath));
       way = swath != begun_ && is_entry(start)
                 ? yard_.ways.way_to(start)
                 : yard_.ways.nearest([&](int node) { return is_entry(node) && map_[node].swath == swath; });
@@ -313,60 +188,30 @@ class Sweep {
     const int number = pass_at_[way->node];
     Pass pass = passes_[number];
     // Other work may have taken its snow meanwhile.
-    const std::vector<Pass> now = passes_within(pass);
+    const std::vector<Pass> now = driver_.passes_within(pass);
     if (now.size() != 1 || now[0].last - now[0].first < pass.last - pass.first) return replace(pass, now);
 
     Entry entry{pass.first, 1};
-    if (is_ring(pass)) {
-      entry = entry_to_ring(pass.swath, map_.index_of(way->node), way->line);
-    } else if (way->node != map_.node(pass.swath, pass.first) || !may_drive(pass.swath, 1)) {
+    if (driver_.is_ring(pass)) {
+      entry = driver_.entry_to_ring(pass.swath, map_.index_of(way->node), way->line);
+    } else if (way->node != map_.node(pass.swath, pass.first) || !driver_.may_drive(pass.swath, 1)) {
       entry = {pass.last, -1};
     }
-    if (!is_ring(pass)) merge_into(pass.swath, entry, way->line);
+    if (!driver_.is_ring(pass)) driver_.merge_into(pass.swath, entry, way->line);
     if (!yard_.ways.follow(way->line)) {
       // The snow may be too deep only at the place where the pass was to be begun, or on the way there.
       const bool is_there = distance(yard_.blower.at(), way->line.back()) < 3;
       if (is_there || ++passes_[number].stops >= kMostStops)
-        replace(pass, passes_within(after_skipping(pass, entry, is_there)));
+        replace(pass, driver_.passes_within(after_skipping(pass, entry, is_there)));
       return;
     }
     if (mop_) begun_ = pass.swath;
-    replace(pass, drive(pass, entry));
-  }
-
-  /// Returns what is left of the pass, if it runs out of snow or of safe throws.
-  std::vector<Pass> drive(const Pass& pass, Entry entry) {
-    const auto [start, direction] = entry;
-    const int swath = pass.swath, end = start + direction * (pass.last - pass.first);
-    const auto step_at = [&, sign = direction](int index) {
-      return Segment{point(swath, index), point(swath, index + sign)};
-    };
-    int index = start;
-    for (int snowy = start - direction; index != end; index += direction) {
-      if ((index - snowy) * direction > 0) {
-        double gap = 0;
-        for (snowy = index; snowy != end && gap <= kLongestGap && snow_on(swath, snowy, direction) == 0;
-             snowy += direction)
-          gap += step_at(snowy).length();
-        if ((snowy == end || gap > kLongestGap) && index != start) break;
-        if (snowy == end || gap > kLongestGap) snowy = index;
-      }
-      const Point next = point(swath, index + direction);
-      if (yard_.blower.step_to(next, duty_) || (duty_ == Blower::Duty::work && yard_.blower.slice_to(next)))
-        continue;
-      do {
-        index += direction;
-      } while (index != end && !yard_.blower.gain_of(step_at(index), 0));
-      break;
-    }
-    yard_.blower.pass(swath, start, index);
-    return passes_within({swath, std::min(index, end), std::max(index, end), 0});
+    replace(pass, driver_.drive(pass, entry));
   }
 
   Yard& yard_;
   const SwathMap& map_;
-  double least_load_;
-  Blower::Duty duty_;
+  PassDriver driver_;
   /// Only in fresh snow, onto which it throws what the passes leave behind.
   std::optional<Mop> mop_;
   std::vector<State> states_;
@@ -381,7 +226,6 @@ class Sweep {
   int open_passes_ = 0;
   /// By node: the open pass that may be begun there, or -1.
   std::vector<int> pass_at_;
-  std::vector<bool> is_ours_;
 };
 
 }  // namespace
