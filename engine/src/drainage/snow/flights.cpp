@@ -60,7 +60,9 @@ ThrowRange safe_throws(const SwathMap& map, const Segment& step, const Chute::No
 }
 
 bool grazes_a_wall(const SwathMap& map, const Segment& step, const Chute::Notch& notch) {
-  const Point aim = aim_of(step.forward(), notch.side, notch.swing), aside = step.left() * kHalf;
+  // The whole strip, with the rim that `safe_throws` leaves out.
+  constexpr double kWhole = 0.5 + kRounding;
+  const Point aim = aim_of(step.forward(), notch.side, notch.swing), aside = step.left() * kWhole;
   // The rim of a throw along a lap flies right beside the wall.
   const bool is_lengthwise = std::abs(cross(step.forward(), aim)) < 0.1;
   if (is_lengthwise &&
@@ -68,7 +70,7 @@ bool grazes_a_wall(const SwathMap& map, const Segment& step, const Chute::Notch&
     return true;
   const auto faces_the_throw = [&](std::size_t edge) { return dot(map.walls()[edge].left(), aim) > 0.01; };
   const Segment back{step.a - aside, step.a + aside};
-  return !shadows(map.walls(), back, step.forward(), step.length() + kHalf, faces_the_throw).empty();
+  return !shadows(map.walls(), back, step.forward(), step.length() + kWhole, faces_the_throw).empty();
 }
 
 }  // namespace windrow::snow
