@@ -2,6 +2,7 @@
 
 #include "geometry/fine.hpp"
 #include "ground/shores.hpp"
+#include "ground/sides.hpp"
 #include "ground/walls.hpp"
 
 namespace windrow {
@@ -75,6 +76,20 @@ bool Aim::is_open(Pixel from, Heading aim, Coord cliff) const {
          seen.clean.front().first < seen.cliff + kClearingReach && seen.clean.front().last >= least_;
 }
 
+bool Aim::is_awkward(const Landings& landings, Pixel front, Heading drain) const {
+  const Outlook ahead = landings.outlook(front, drain, 1 + kClearingReach);
+  if (!ahead.clean.empty() && ahead.clean.front().first <= ahead.cliff + 1) return false;
+  const Side side = throwing_side(machine_);
+  const Outlook aside =
+      landings.outlook(step(front, drain, ahead.cliff - 1), turned(drain, side), machine_.range(side).most);
+  return aside.cliff == 1 && aside.clean.empty();
+}
+
+bool Aim::piles_on_fringe(int footprint) const {
+  return footprint == 2 && spare_ > 0 && is_one_sided(machine_) &&
+         machine_.range(throwing_side(machine_)).most == kClearingReach;
+}
+
 SnowRule Aim::rule_for(const Raster& lot, Pixel origin) const {
   SnowRule rule(planned_);
   if (!spares_fringe_) return rule;
@@ -96,16 +111,30 @@ Ranges Aim::open_lanes(const Shore& shore, int footprint) const {
   if (!landings_ || !spares_fringe_) return lanes;
   const Heading across = along(windrow::across(shore.axis()), 1);
   const Coord depth = footprint - 1 + std::max(kClearingReach, least_);
+  const auto front_of = [&](Coord lane, Coord aside) {
+    return step(step(shore.root(lane), across, aside), shore.drain,
+                sign_of(shore.drain) > 0 ? footprint - 1 : 0);
+  };
+  const bool throws_along = footprint == 2 && spare_ > 0 && is_one_sided(machine_);
   Ranges closed;
   for (const Range range : common(lanes, doubtful_lanes(*landings_, shore, footprint, depth))) {
+    // Along a straight shore a throw crosses at most three pixels of fringe, so only these lanes can be
+    // awkward.
+    for (const Coord end : {range.first, range.last}) {
+      const Range near = Range{end - kFewLanes / 2, end + kFewLanes / 2} & shore.lanes;
+      for (Coord lane = near.first; throws_along && lane <= near.last; ++lane) {
+        if (is_awkward(*landings_, front_of(lane, 0), shore.drain) ||
+            is_awkward(*landings_, front_of(lane, 1), shore.drain))
+          closed.push_back({lane, lane});
+      }
+    }
     if (range.size() > kFewLanes && shore.roots.rise != 0) {
       closed.push_back(range);
       continue;
     }
     for (Coord aside = 0; aside < footprint; ++aside) {
       for (Coord lane = range.first, count = 1; lane <= range.last; lane += count) {
-        const Pixel root = step(shore.root(lane), across, aside);
-        const Pixel front = step(root, shore.drain, sign_of(shore.drain) > 0 ? footprint - 1 : 0);
+        const Pixel front = front_of(lane, aside);
         if (shore.roots.rise == 0)
           count = landings_->alike(front, shore.drain, depth, across, range.last - lane + 1);
         // Beside a slanted edge, one lane of a square may have a pixel more.

@@ -40,6 +40,9 @@ class Aim {
   bool fits_throws() const { return landings_.has_value(); }
   /// Whether every throw over a cliff has a clean pixel to land on.
   bool spares_fringe() const { return spares_fringe_; }
+  /// Whether a carrier of this footprint would miss them all the same, beside a slanted cliff. A chute on one
+  /// side cannot throw from every lane's last pixel, so it needs a throw of four.
+  bool piles_on_fringe(int footprint) const;
 
   /// The machine that the planners are to take.
   const Machine& planned() const { return planned_; }
@@ -55,6 +58,9 @@ class Aim {
  private:
   /// Whether a cliff within `cliff` pixels has room for a throw just past its fringe.
   bool is_open(Pixel from, Heading aim, Coord cliff) const;
+  /// A chute on one side throws the pile of a lane's last pixel along the shore, or else a pass too early,
+  /// with one pixel less to spare. Whether both would land on the fringe.
+  bool is_awkward(const Landings& landings, Pixel front, Heading drain) const;
 
   Machine machine_;
   Machine planned_;

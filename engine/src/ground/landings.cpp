@@ -15,6 +15,9 @@ struct Meeting {
   Coord end = 0;
   /// How many of its ends lie to the left of the line's middle. With one, it crosses that.
   int ends_on_left = 0;
+  /// It runs along the pixel with the ground beyond. The pixel before is then off the lot, even if snapping
+  /// has left that cliff no thickness.
+  bool ends_a_cliff = false;
 
   friend bool operator==(const Meeting&, const Meeting&) = default;
 };
@@ -29,6 +32,7 @@ FinePoint seen_from(Pixel pixel, Heading aim, FinePoint point) {
 Meeting meeting(Pixel from, Heading aim, Coord most, FinePoint a, FinePoint b) {
   a = seen_from(from, aim, a);
   b = seen_from(from, aim, b);
+  const bool ends_a_cliff = a.y > b.y && a.x == b.x && a.x % kFine == 0 && a.x <= (most + 1) * kFine;
   if (a.y > b.y) std::swap(a, b);
   const int ends_on_left = int{a.y > kFine / 2} + int{b.y > kFine / 2};
   if (b.y <= 0 || a.y >= kFine) return {0, 0, ends_on_left};
@@ -38,7 +42,8 @@ Meeting meeting(Pixel from, Heading aim, Coord most, FinePoint a, FinePoint b) {
       a.y == b.y ? std::minmax({Wide{a.x}, Wide{b.x}})
                  : std::minmax({scaled_x(std::max<Coord>(a.y, 0)), scaled_x(std::min(b.y, kFine))});
   const auto ahead = [&](Wide pixels) { return static_cast<Coord>(std::clamp<Wide>(pixels, 0, most + 1)); };
-  return {ahead(floor_div(near, rise * kFine)), ahead(ceil_div(far, rise * kFine)), ends_on_left};
+  return {ahead(floor_div(near, rise * kFine)), ahead(ceil_div(far, rise * kFine)), ends_on_left,
+          ends_a_cliff};
 }
 
 /// For a throw from `behind` pixels farther back than where the outlook was taken.
@@ -74,7 +79,7 @@ Outlook Landings::outlook(Pixel from, Heading aim, Coord most) const {
     const Meeting met = meeting(from, aim, most, a, b);
     if (met.end == 0) return;
     if (number >= ground_edges_) return walls.push_back(met);
-    outlook.cliff = std::min(outlook.cliff, std::max<Coord>(met.first, 1));
+    outlook.cliff = std::min(outlook.cliff, std::max<Coord>(met.first - (met.ends_a_cliff ? 1 : 0), 1));
     if (met.first < met.end) cut.push_back({met.first, met.end - 1});
     if (met.ends_on_left == 1) crossings.push_back(met.end);
   });

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <map>
 
+#include "planners/implicit/bands.hpp"
 #include "tour/language/piece_map.hpp"
 
 namespace windrow {
@@ -215,9 +216,9 @@ class BasinFinder {
 
  private:
   bool anchor(Basin& basin) const {
-    const auto corners = corners_of(basin.by_lanes);
-    basin.peak =
-        std::ranges::max_element(corners, {}, [](const auto& corner) { return corner.second.last; })->first;
+    const Trapezoid& highest = basin.by_rows.back();
+    const Range peaks = highest.places(highest.lanes.last);
+    basin.peak = style_ != SweepStyle::one_handed || starts_low(basin, carrier_) ? peaks.first : peaks.last;
     const Coord lowest = basin.by_rows.front().lanes.first;
     const Range lanes = basin.by_rows.front().places(lowest);
     const Coord spare = carrier_.footprint() - 1;
@@ -252,11 +253,6 @@ class BasinFinder {
   PieceMap map_;
 };
 
-/// Whether a one-handed sweep drives its rows towards higher lanes.
-bool starts_low(const Basin& basin, const Carrier& carrier) {
-  return sign_of(turned(basin.drain, mirrored(carrier.hand))) > 0;
-}
-
 /// Where the feet fall ahead of a one-handed sweep, it throws the first pixel of a row along the shore.
 bool starts_rows_on_fringe(const Basin& basin, const Carrier& carrier) {
   const auto corners = corners_of(basin.by_lanes);
@@ -265,6 +261,10 @@ bool starts_rows_on_fringe(const Basin& basin, const Carrier& carrier) {
 }
 
 }  // namespace
+
+bool starts_low(const Basin& basin, const Carrier& carrier) {
+  return sign_of(turned(basin.drain, mirrored(carrier.hand))) > 0;
+}
 
 std::vector<Trapezoid> Basin::cleared(int footprint) const {
   std::vector<Trapezoid> shapes;
@@ -284,9 +284,8 @@ std::vector<Basin> take_basins(Drainage& drainage, const Lot& pixels, const Carr
   // With reach to spare, the sweep keeps such rows' snow off the fringe by itself.
   if (style == SweepStyle::one_handed && spares_fringe && (carrier.spare == 0 || carrier.reach < 2))
     std::erase_if(basins, [&](const Basin& basin) { return starts_rows_on_fringe(basin, carrier); });
-  const Coord band = std::min(carrier.capacity * carrier.reach, kMaxGridSize);
   for (Basin& basin : basins) {
-    if (style == SweepStyle::one_handed) basin.rows_left = starts_low(basin, carrier) ? band : -band;
+    choose_bands(basin, carrier, style);
     for (Strips* strips : {&basin.by_lanes, &basin.by_rows}) strips->shrink_to_fit();
   }
   for (const Heading drain : kHeadings) {
@@ -306,7 +305,7 @@ Region cleared_by(const std::vector<Basin>& basins, Heading drain, int footprint
   return Region(std::move(cells));
 }
 
-RootCalls calls_for(std::vector<Basin> basins, StripTable& strips) {
+RootCalls calls_for(std::vector<Basin> basins, const Carrier& carrier, StripTable& strips) {
   RootCalls sweeps;
   for (Basin& basin : basins) {
     const Range lanes = strips.add(basin.by_lanes), rows = strips.add(basin.by_rows);
@@ -315,6 +314,7 @@ RootCalls calls_for(std::vector<Basin> basins, StripTable& strips) {
       calls.call(name, basin.drain, lanes.first, rows.first, rows.last + 1, basin.root.lane, basin.entry.x,
                  basin.entry.y, more...);
     };
+    if (basin.first_band < full_band(carrier)) calls.call("engine_cut_bands", basin.first_band, basin.band);
     call("sweep_basin", basin.peak);
     if (!basin.convoys.statements().empty()) call("engine_use_basin");
     calls.append(std::move(basin.convoys));

@@ -18,10 +18,13 @@ struct Basin {
   /// A pixel of the lowest row, as a lane and a row, and the root whose square holds it.
   Pixel entry;
   Root root;
-  /// A lane that reaches the highest row.
+  /// A lane that reaches the highest row: the first, for a one-handed sweep.
   Coord peak = 0;
-  /// A one-handed sweep starts its rows in a lane that is as high as the band. So it leaves so many rows
-  /// under the heads of the lanes before the peak, or after it if this is negative.
+  /// The rows of the band at the cliff, and of each other one.
+  Coord first_band = 0;
+  Coord band = 0;
+  /// A one-handed sweep of full bands starts its rows in a lane that is as high as the band. So it leaves so
+  /// many rows under the heads of the lanes before the peak, or after it if this is negative.
   Coord rows_left = 0;
   /// The calls for the convoys that go over its cliff.
   Script convoys = {};
@@ -36,6 +39,13 @@ struct Basin {
 /// How a rule gets through the snow to the far side of a band, which decides what it can sweep.
 enum class SweepStyle : std::uint8_t { throws_back, throws_aside, one_handed };
 
+inline Coord full_band(const Carrier& carrier) {
+  return std::min(carrier.capacity * carrier.reach, kMaxGridSize);
+}
+
+/// Whether a one-handed sweep drives its rows towards higher lanes.
+bool starts_low(const Basin& basin, const Carrier& carrier);
+
 /// The basins in which windrows cost less than trips. The places that they clear get depth 0.
 std::vector<Basin> take_basins(Drainage& drainage, const Lot& pixels, const Carrier& carrier,
                                SweepStyle style, bool spares_fringe);
@@ -44,6 +54,6 @@ std::vector<Basin> take_basins(Drainage& drainage, const Lot& pixels, const Carr
 Region cleared_by(const std::vector<Basin>& basins, Heading drain, int footprint);
 
 /// The calls that sweep the basins, and then send their convoys.
-RootCalls calls_for(std::vector<Basin> basins, StripTable& strips);
+RootCalls calls_for(std::vector<Basin> basins, const Carrier& carrier, StripTable& strips);
 
 }  // namespace windrow

@@ -62,7 +62,7 @@ Rates rates_of(const Carrier& carrier, bool straight, int depth) {
 // Each band's passes go from its top to the cliff.
 SweepCost cost_of(const Basin& basin, const Carrier& carrier, bool one_handed) {
   const double drives = one_handed ? 2 : 1;
-  const double band = static_cast<double>(carrier.capacity) * carrier.reach;
+  const auto band = static_cast<double>(basin.band);
   SweepCost cost;
   for (const Trapezoid& shape : basin.by_lanes) {
     const auto lanes = static_cast<double>(shape.lanes.size());

@@ -109,7 +109,7 @@ class ImplicitPlanner {
     if (gauge_ && !convoys_) convoys_.emplace(survey_, carrier_, *gauge_, piles_);
     if (convoys_) convoys_->take(lot, kept, basins, data_.strips);
     for (const Basin& basin : basins) swept_.add(cost_of(basin, carrier_, is_one_handed()));
-    tours_.emplace_back(carrier_, lot, kept, calls_for(std::move(basins), data_.strips));
+    tours_.emplace_back(carrier_, lot, kept, calls_for(std::move(basins), carrier_, data_.strips));
     return_freed_memory(kept.patches.size());
   }
 
