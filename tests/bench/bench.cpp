@@ -25,8 +25,10 @@ using namespace windrow::testing;
 Plan plan_of(const Site& site, Planner planner, int edge_laps, const std::string& model = "any") {
   // A bin must get from any place to a cliff.
   const Coord reach = planner == Planner::free && model != "bin" ? 14 : 1;
+  // With an angle there are no catchments.
+  const auto angle = planner == Planner::free ? std::nullopt : std::optional(0.0);
   return plan_tour(site, machine_of(model, model == "bin" ? 1'000'000 : 4, reach), strategies(),
-                   {.planner = planner, .angle = 0, .edge_laps = edge_laps, .progress = {}});
+                   {.planner = planner, .angle = angle, .edge_laps = edge_laps, .progress = {}});
 }
 
 Cost planning(int edges, Edge islands, double cell, Planner planner = Planner::voronoi,
@@ -73,28 +75,28 @@ void vertices() {
 }
 
 /// Each other model against `any`, and each model against itself on a tenth of the edges.
-void models_with(Planner planner, const std::string& name, double cell, int edges) {
+void models_with(Planner planner, const std::string& name) {
+  constexpr double kCell = 1000;
   for (const Edge islands : {Edge::cliff, Edge::wall}) {
     Cost any;
     for (const std::string model : {"any", "adjustable", "fixed", "bin"}) {
       std::string kind = "`" + name + "`, `";
       kind.append(model).append(islands == Edge::cliff ? "`, cliffs" : "`, obstacles");
-      const Cost few = planning(edges / 10, islands, cell, planner, model);
-      const Cost many = planning(edges, islands, cell, planner, model);
+      const Cost few = planning(10'000, islands, kCell, planner, model);
+      const Cost many = planning(100'000, islands, kCell, planner, model);
       if (model == "any") any = many;
       if (model != "any" && planner != Planner::free)
         row("Time / that of `any`, " + kind, many.seconds, any.seconds, 2);
       row("Time, ten times the edges, " + kind, many.seconds, few.seconds, 15);
       row("Memory, ten times the edges, " + kind, many.megabytes, few.megabytes, 12, "MB");
-      if (edges == 100'000) row("Memory / 2 GB, " + kind, many.megabytes, 2048, 1, "MB");
+      row("Memory / 2 GB, " + kind, many.megabytes, 2048, 1, "MB");
     }
   }
 }
 
-void voronoi_models() { models_with(Planner::voronoi, "voronoi", 1000, 100'000); }
-void sweep_models() { models_with(Planner::sweep, "sweep", 1000, 100'000); }
-// Among islands this planner follows the snow, so its lot is small. 10,000 edges take minutes.
-void free_models() { models_with(Planner::free, "free", 16, 2'000); }
+void voronoi_models() { models_with(Planner::voronoi, "voronoi"); }
+void sweep_models() { models_with(Planner::sweep, "sweep"); }
+void free_models() { models_with(Planner::free, "free"); }
 
 void width() {
   // The narrow lot is just too wide for a raster, since a replay would flatter the ratio.

@@ -1,10 +1,12 @@
 // Prints the tables of docs/internals/measurements.md: moves over the level bound, and turns a move, with D
 // = 4. The arguments are lots. Each is planned at about 40,000 pixels, with holes as cliffs and as obstacles
-// by turns. After `--ground`, it prints the table of the true ground for them instead.
+// by turns. After `--ground`, it prints the table of the true ground for them instead,
+// and after `--catchments` that of the catchments.
 #include <cstdio>
 
 #include "support/sites.hpp"
 #include "windrow/figures.hpp"
+#include "windrow/linework.hpp"
 #include "windrow/planning.hpp"
 #include "windrow/reading.hpp"
 #include "windrow/replay.hpp"
@@ -80,18 +82,58 @@ void print_ground_table(const std::vector<Case>& cases) {
   }
 }
 
+/// The time of the free tour over that of a sweep on one grid.
+void print_catchments(const std::string& name, const Site& site) {
+  std::printf("| %s |", name.c_str());
+  for (const double pixels : {3e6, 3e9}) {
+    const Site large = scaled(site, 0.6 * std::sqrt(pixels / area_of(site.ground)));
+    for (const char* model : {"adjustable", "fixed"}) {
+      Machine machine = machine_of(model, 5, 14);
+      machine.width = 0.6;
+      const auto plan_with = [&](Planner planner) {
+        return plan_tour(large, machine, strategies(), {.planner = planner, .angle = {}, .progress = {}});
+      };
+      const Plan free = plan_with(Planner::free);
+      const double share = free.catchments.empty()
+                               ? 1
+                               : figures_of(free).seconds / figures_of(plan_with(Planner::sweep)).seconds;
+      std::printf(" %.2f (%zu) |", share, std::max<std::size_t>(free.catchments.size(), 1));
+      std::fflush(stdout);
+    }
+  }
+  std::puts("");
+}
+
+void print_catchments_table(const std::vector<Case>& cases) {
+  std::puts(
+      "| Lot | 3 million pixels, `adjustable` | `fixed` | 3 billion, `adjustable` | `fixed` "
+      "|\n|---|---|---|---|---|");
+  const Polyline road{{0, 0}, {500, 100}, {800, 500}, {1400, 550}, {1700, 150}, {2400, 300}};
+  print_catchments("A road with four bends", site_of(widen_lines({&road, 1}, 3, LineEnds::flat).at(0)));
+  const std::vector<Polyline> runways{{{0, 3}, {350, 3}}, {{50, -90}, {280, 170}}, {{30, 120}, {330, -70}}};
+  print_catchments("Three crossing runways", site_of(widen_lines(runways, 3, LineEnds::flat).at(0)));
+  print_catchments("A triangle round a building",
+                   site_of({{{0, 0}, {200, 0}, {90, 170}}, {}}, {box(80, 50, 100, 60)}));
+  for (const Case& one : cases) print_catchments(one.site.name, one.site);
+}
+
 }  // namespace
 }  // namespace windrow::bench
 
 int main(int count, char** arguments) try {
   using namespace windrow;
-  const bool on_ground = count > 1 && arguments[1] == std::string_view("--ground");
+  const std::string_view first = count > 1 ? arguments[1] : "";
+  const bool on_ground = first == "--ground", by_catchments = first == "--catchments";
   std::vector<bench::Case> lots;
-  for (int i = on_ground ? 2 : 1; i < count; ++i) {
+  for (int i = on_ground || by_catchments ? 2 : 1; i < count; ++i) {
     ReadOptions options;
     options.holes = lots.size() % 2 == 0 ? Edge::cliff : Edge::wall;
     const Site site = read_site(arguments[i], options);
     lots.push_back({site, std::sqrt(area_of(site.ground) / 40'000)});
+  }
+  if (by_catchments) {
+    bench::print_catchments_table(lots);
+    return 0;
   }
   if (on_ground) {
     if (lots.empty()) throw std::invalid_argument("--ground needs the files of some lots");

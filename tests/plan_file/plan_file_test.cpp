@@ -37,8 +37,8 @@ Plan full_plan() {
 }
 
 /// A plan's text with one change and a checksum that fits, by another library's CRC-32.
-std::string edited(const std::string& from, const std::string& to) {
-  std::string text = plan_text(full_plan());
+std::string edited(const std::string& from, const std::string& to, const Plan& plan = full_plan()) {
+  std::string text = plan_text(plan);
   text.replace(text.find(from), from.size(), to).erase(text.rfind("crc32 "));
   boost::crc_32_type sum;
   sum.process_bytes(text.data(), text.size());
@@ -91,7 +91,7 @@ TEST(PlanFile, RefusesEveryFlippedBitAndEveryCut) {
 }
 
 TEST(PlanFile, RefusesANewerVersionButSkipsNewerRecords) {
-  EXPECT_THAT([] { parse_plan("windrow-plan 3\nanything"); }, refused_with("newer version"));
+  EXPECT_THAT([] { parse_plan("windrow-plan 4\nanything"); }, refused_with("newer version"));
   EXPECT_THAT([] { parse_plan("POLYGON ((0 0, 1 0, 1 1))"); }, refused_with("not a plan"));
   EXPECT_EQ(plan_text(parse_plan(edited("footprint 1", "footprint 1 more\ncolour \"red\""))),
             plan_text(full_plan()));
@@ -123,6 +123,32 @@ TEST(PlanFile, RefusesNumbersOutOfRange) {
   for (const auto& one : cases) {
     const std::string text = edited(one[0], one[1]);
     EXPECT_THAT([&] { parse_plan(text); }, refused_with(one[2])) << one[1];
+  }
+}
+
+TEST(PlanFile, HoldsCatchmentsFromFormatThreeOn) {
+  Plan plan = small_plan();
+  plan.catchments.assign(2, plan);
+  plan.catchments[1].frame.east = {0.3, 0.4};
+  plan.is_off_grid = true;
+  const std::string text = plan_text(plan);
+  EXPECT_THAT(text, ::testing::StartsWith("windrow-plan 3\n"));
+  const Plan read = parse_plan(text);
+  EXPECT_EQ(plan_text(read), text);
+  EXPECT_EQ(read.catchments.at(1).frame.east, plan.catchments[1].frame.east);
+  EXPECT_EQ(read.catchments.at(1).program, plan.program);
+
+  const std::vector<std::array<std::string, 3>> cases = {
+      {"catchment\n", "", "before its catchment"},
+      {"> garage 1 1", "> garage 1 4", "catchment 1: the garage is out of range"},
+      {"> footprint 1", "> footprint 1\n> off-grid yes", "no whole tour on a grid"},
+      {"> rule thrown", "> rule binned", "another machine"},
+      {"0.3 0.4", "0.3 0.5", "catchment 2: the frame's step"},
+      {"off-grid yes", "off-grid no", "only a blower's tour off the grid"},
+  };
+  for (const auto& one : cases) {
+    const std::string damaged = edited(one[0], one[1], plan);
+    EXPECT_THAT([&] { parse_plan(damaged); }, refused_with(one[2])) << one[1];
   }
 }
 

@@ -179,6 +179,9 @@ struct Plan {
   bool is_off_grid = false;
   /// Where the tour ends, if not at the garage.
   std::optional<FinePoint> finish = {};
+  /// Plans of parts of the lot, each on a grid of its own. They are driven in this order, as glides, each as
+  /// soon as the program brings the machine to its garage.
+  std::vector<Plan> catchments = {};
 };
 
 }  // namespace windrow

@@ -27,9 +27,14 @@ Segment site_of(Graph::Vertex_handle vertex) {
                          : Segment{point_of(site.source()), point_of(site.target())};
 }
 
-/// The place so far along an edge: a parabola between a point and a segment, and else straight.
+/// Whether the edge between two sites is: one is a point, and the other a segment that does not end there.
+bool is_parabola(const Segment& one, const Segment& other) {
+  return (one.a == one.b) != (other.a == other.b) && distance(one, other) > 1e-6;
+}
+
+/// The place so far along an edge.
 Point along(const Segment& chord, const Segment& one, const Segment& other, double part) {
-  if ((one.a == one.b) == (other.a == other.b)) return chord.at(part);
+  if (!is_parabola(one, other)) return chord.at(part);
   const Point focus = one.a == one.b ? one.a : other.a;
   const Segment& line = one.a == one.b ? other : one;
   const double height = dot(focus - line.a, line.left()), aside = dot(chord.at(part) - focus, line.forward());
@@ -37,9 +42,8 @@ Point along(const Segment& chord, const Segment& one, const Segment& other, doub
   return focus + line.forward() * aside + line.left() * (aside * aside / (2 * height) - height / 2);
 }
 
-}  // namespace
-
-std::vector<Polyline> voronoi_edges(const std::vector<FineSegment>& segments, double least_angle) {
+/// Calls `visit(chord, one, other)` with the ends and the two sites of each edge.
+void for_each_voronoi_edge(const std::vector<FineSegment>& segments, const auto& visit) {
   const GeneralPosition input = in_general_position(segments, 0);
   std::vector<Kernel::Point_2> points;
   points.reserve(input.points.size());
@@ -47,13 +51,19 @@ std::vector<Polyline> voronoi_edges(const std::vector<FineSegment>& segments, do
   Graph graph;
   graph.insert_segments(points, input.segments.begin(), input.segments.end());
 
-  std::vector<Polyline> lines;
   for (auto edge = graph.finite_edges_begin(); edge != graph.finite_edges_end(); ++edge) {
     const auto [face, corner] = *edge;
     if (graph.is_infinite(face) || graph.is_infinite(face->neighbor(corner))) continue;
-    const Segment chord{point_of(graph.primal(face)), point_of(graph.primal(face->neighbor(corner)))};
-    const Segment one = site_of(face->vertex(Graph::cw(corner))),
-                  other = site_of(face->vertex(Graph::ccw(corner)));
+    visit(Segment{point_of(graph.primal(face)), point_of(graph.primal(face->neighbor(corner)))},
+          site_of(face->vertex(Graph::cw(corner))), site_of(face->vertex(Graph::ccw(corner))));
+  }
+}
+
+}  // namespace
+
+std::vector<Polyline> voronoi_edges(const std::vector<FineSegment>& segments, double least_angle) {
+  std::vector<Polyline> lines;
+  for_each_voronoi_edge(segments, [&](const Segment& chord, const Segment& one, const Segment& other) {
     bool goes_on = false;
     for (int k = 0; k < kChords; ++k) {
       const double i = k;
@@ -68,8 +78,34 @@ std::vector<Polyline> voronoi_edges(const std::vector<FineSegment>& segments, do
       if (is_kept) lines.back().push_back(piece.b);
       goes_on = is_kept;
     }
-  }
+  });
   return lines;
+}
+
+std::vector<Polyline> voronoi_diagram(const std::vector<FineSegment>& segments) {
+  std::vector<Polyline> lines;
+  for_each_voronoi_edge(segments, [&](const Segment& chord, const Segment& one, const Segment& other) {
+    Polyline line{chord.a};
+    if (is_parabola(one, other)) {
+      for (const double part : {0.25, 0.5, 0.75}) line.push_back(along(chord, one, other, part));
+    }
+    line.push_back(chord.b);
+    for (Point& point : line) point = {std::round(point.x), std::round(point.y)};
+    // Rounding may lose a vertex.
+    if (std::isfinite(length_of(line)) && line.front() != line.back()) lines.push_back(std::move(line));
+  });
+  put_in_order(lines);
+  return lines;
+}
+
+void put_in_order(std::vector<Polyline>& lines) {
+  const auto is_before = [](Point a, Point b) { return std::pair{a.x, a.y} < std::pair{b.x, b.y}; };
+  for (Polyline& line : lines) {
+    if (is_before(line.back(), line.front())) std::ranges::reverse(line);
+  }
+  std::ranges::sort(lines, [&](const Polyline& a, const Polyline& b) {
+    return std::ranges::lexicographical_compare(a, b, is_before);
+  });
 }
 
 }  // namespace windrow

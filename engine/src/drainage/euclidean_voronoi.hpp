@@ -12,4 +12,10 @@ namespace windrow {
 /// radians apart. That leaves out the many edges that only part the segments of one curve.
 std::vector<Polyline> voronoi_edges(const std::vector<FineSegment>& segments, double least_angle);
 
+/// All its edges, roughly: they meet exactly at their ends, and their points are whole pixels.
+std::vector<Polyline> voronoi_diagram(const std::vector<FineSegment>& segments);
+
+/// CGAL's order and directions differ from run to run, and no result may.
+void put_in_order(std::vector<Polyline>& lines);
+
 }  // namespace windrow

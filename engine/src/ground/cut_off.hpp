@@ -15,6 +15,7 @@ class CutOff {
   void add(double square_metres, Point place);
   void add(const Area& parts);
   void limit_to(double square_metres);
+  double square_metres() const { return square_metres_; }
 
   /// Crumbs at the tips of a lot, of a few pixels each, are not worth a warning.
   void warn(const char* fate, double width, const PlanOptions& options, Report& report) const;

@@ -9,11 +9,13 @@
 
 namespace windrow {
 
-Survey::Survey(const Site& site, const Machine& machine, const PlanOptions& options) : options_(options) {
+Survey::Survey(const Site& site, const Machine& machine, const PlanOptions& options,
+               const std::optional<Frame>& frame)
+    : options_(options) {
   blank_.name = site.name;
   blank_.georeference = site.georeference;
   blank_.machine = machine;
-  blank_.frame = frame_for(site, machine.width, options.angle);
+  blank_.frame = frame ? *frame : frame_for(site, machine.width, options.angle);
   const bool throws = machine.rule.handling == Handling::thrown;
   const Coord margin = margin_for(machine);
   if (throws && !site.dumps.empty() && !site.pixel_input) {

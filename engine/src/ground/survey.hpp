@@ -12,8 +12,9 @@ namespace windrow {
 class Survey {
  public:
   /// Throws `InputError` if the machine fits nowhere, has no cliff, or meets a drift deeper than its
-  /// capacity.
-  Survey(const Site& site, const Machine& machine, const PlanOptions& options);
+  /// capacity. A `frame` replaces the one that the options lead to.
+  Survey(const Site& site, const Machine& machine, const PlanOptions& options,
+         const std::optional<Frame>& frame = std::nullopt);
 
   /// A plan without its tour.
   const Plan& blank() const { return blank_; }

@@ -57,6 +57,8 @@ class Replay {
 }  // namespace
 
 Verdict replay(const Plan& plan, const Progress& progress) {
+  // Off the grid no pixel holds a pile, but on a catchment's own the whole rule applies.
+  for (const Plan& catchment : plan.catchments) replay(catchment, progress);
   Verdict verdict{{}, 0, rasterize(plan.outline, plan.garage)};
   Replay judge(plan, verdict.lot, progress);
   Tour tour(plan);

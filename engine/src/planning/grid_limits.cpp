@@ -9,9 +9,7 @@
 #include "windrow/plane.hpp"
 
 namespace windrow {
-namespace {
 
-/// Null if there is none.
 const char* obstacle_to_grid(const Site& site, const Machine& machine) {
   if (machine.rule.handling == Handling::mulched) return nullptr;
   if (machine.pushes()) return "a pusher";
@@ -28,8 +26,6 @@ const char* obstacle_to_grid(const Site& site, const Machine& machine) {
     return "a no-throw zone on the lot";
   return nullptr;
 }
-
-}  // namespace
 
 bool needs_free_planner(const Site& site, const Machine& machine, const PlanOptions& options) {
   if (options.planner == Planner::free) return true;

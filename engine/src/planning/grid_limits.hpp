@@ -7,6 +7,9 @@
 
 namespace windrow {
 
+/// What no tour on the grid can plan for, or null if there is nothing.
+const char* obstacle_to_grid(const Site& site, const Machine& machine);
+
 /// Whether the free planner is asked for, or is the only one that can plan this. Throws `InputError`, with
 /// the planner's name and the reason, if the options then ask for the grid.
 bool needs_free_planner(const Site& site, const Machine& machine, const PlanOptions& options);

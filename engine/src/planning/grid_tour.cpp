@@ -27,7 +27,7 @@ Proposal exact_or_fitted(const DrainedSurvey& survey) {
 
 /// The planners to ask, the quickest first. A new planner for the grid is added here.
 std::vector<Candidate> candidates(const DrainedSurvey& survey, const std::vector<Strategy>& strategies,
-                                  Planner planner) {
+                                  Planner planner, Count effort = kCountingEffort) {
   const Candidate fitted = [&] { return plan_fitted(survey); };
   if (planner == Planner::exact) return {[&] { return exact_or_fitted(survey); }};
   if (planner == Planner::pixel) return {fitted};
@@ -39,8 +39,8 @@ std::vector<Candidate> candidates(const DrainedSurvey& survey, const std::vector
                      std::to_string(survey.machine().capacity) + "; use --planner pixel");
   }
   carrier->spare = survey.aim().spare();
-  const Candidate voronoi = [&survey, with = *carrier] { return plan_voronoi(survey, with); };
-  const Candidate sweep = [&survey, with = *carrier] { return plan_sweep(survey, with); };
+  const Candidate voronoi = [&survey, with = *carrier, effort] { return plan_voronoi(survey, with, effort); };
+  const Candidate sweep = [&survey, with = *carrier, effort] { return plan_sweep(survey, with, effort); };
   if (planner == Planner::automatic) return {voronoi, sweep, fitted};
   return {planner == Planner::voronoi ? voronoi : sweep};
 }
@@ -125,8 +125,23 @@ Draft grid_tour(const DrainedSurvey& survey, const std::vector<Strategy>& strate
                   if (needs_own_map(survey, strategies, planner)) bounds = bounds_of(survey);
                 }});
   draft.plan.report.bounds = bounds ? *bounds : bounds_of(survey);
-  if (!lapped || guess == Guess::wrong) lapped = plan_edge_laps(draft.plan, survey.lot(), laps, progress);
+  if (laps > 0 && survey.aim().piles_on_fringe(draft.plan.footprint)) {
+    lapped = plan_edge_laps(draft.plan, survey.lot(), 0);
+    lapped->warnings.emplace_back(
+        "no edge lap is driven: with a throw of three widths to one side, this tour may pile snow on the "
+        "fringe; give a longer throw, or use --planner pixel");
+  } else if (!lapped || guess == Guess::wrong) {
+    lapped = plan_edge_laps(draft.plan, survey.lot(), laps, progress);
+  }
   return with_edge_laps(std::move(draft), std::move(*lapped));
+}
+
+Draft sweep_tour(const DrainedSurvey& survey, const std::vector<Strategy>& strategies, int laps,
+                 bool may_count) {
+  Draft draft =
+      accepted(candidates(survey, strategies, Planner::sweep, may_count ? kCountingEffort : 0).at(0)());
+  EdgeLaps lapped = plan_edge_laps(draft.plan, survey.lot(), laps, survey.progress());
+  return with_edge_laps(std::move(draft), std::move(lapped));
 }
 
 }  // namespace windrow

@@ -16,4 +16,8 @@ Draft best_of(std::vector<Draft> drafts);
 Draft grid_tour(const DrainedSurvey& survey, const std::vector<Strategy>& strategies, Planner planner,
                 int laps);
 
+/// The same for `sweep` alone, with no bounds. Its tally is a closed form, unless it `may_count`.
+Draft sweep_tour(const DrainedSurvey& survey, const std::vector<Strategy>& strategies, int laps,
+                 bool may_count);
+
 }  // namespace windrow

@@ -8,16 +8,20 @@
 #include "ground/outline.hpp"
 #include "ground/trimming.hpp"
 #include "ground/walls.hpp"
+#include "judge/free_path.hpp"
 #include "judge/soundness.hpp"
 #include "parallel.hpp"
 #include "planning/bites.hpp"
 #include "planning/bounds.hpp"
+#include "planning/catchment_tour.hpp"
 #include "planning/checks.hpp"
 #include "planning/free_tour.hpp"
 #include "planning/grid_limits.hpp"
 #include "planning/grid_tour.hpp"
 #include "planning/steered_tour.hpp"
 #include "planning/verdict.hpp"
+#include "windrow/figures.hpp"
+#include "windrow/replay.hpp"
 
 namespace windrow {
 namespace {
@@ -30,53 +34,92 @@ void warn_of_necks(Plan& plan, CutOff cut_off, const PlanOptions& options) {
                plan.report);
 }
 
-/// Nothing if the free planner refuses, and the grid may be tried.
-std::optional<Draft> draft_if_any(Proposal proposal, bool must_be_free, const PlanOptions& options) {
-  if (Refusal* refusal = std::get_if<Refusal>(&proposal)) {
-    if (!must_be_free) return std::nullopt;
-    if (refusal->suits_grid && options.planner == Planner::free) refusal->reason += "; use --planner auto";
+/// Whether the grid may be tried where the free planner refuses.
+struct Fallback {
+  bool must_be_free = false;
+  bool is_asked_for = false;
+  /// What rules out straight passes on a grid, or null.
+  const char* obstacle = nullptr;
+  /// Whether the last refusal was for the lot's size alone.
+  bool is_too_large = false;
+
+  /// Nothing if the grid is to be tried.
+  std::optional<Draft> draft_of(Proposal proposal) {
+    if (Refusal* refusal = std::get_if<Refusal>(&proposal)) {
+      is_too_large = refusal->is_too_large;
+      if (!must_be_free || (is_too_large && obstacle == nullptr)) return std::nullopt;
+      if (is_too_large)
+        refusal->reason.append("; its loops cannot plan for ")
+            .append(obstacle)
+            .append(", so plan the lot in parts");
+      if (refusal->suits_grid && is_asked_for) refusal->reason += "; use --planner auto";
+    }
+    return accepted(std::move(proposal));
   }
-  return accepted(std::move(proposal));
-}
+};
 
 /// For a machine that throws. Loops do not follow the snow, and bites do not mend everything, so on a few
 /// lots a tour overloads the machine or grazes a wall. It is then planned again.
-std::optional<Plan> plan_off_grid(const DrainedSurvey& survey, const Machine& machine, bool must_be_free,
+std::optional<Plan> plan_off_grid(const DrainedSurvey& survey, const Machine& machine, Fallback& fallback,
                                   const PlanOptions& options) {
   constexpr int kMostRetries = 3;
   // Past this, each would take a minute, and leave memory in pieces.
   constexpr Count kMostPixelsRetried = 500'000;
-  std::optional<Draft> draft = draft_if_any(free_tour(survey, machine, 0), must_be_free, options);
+  // A tour that only leaves or packs too much gets one more try, where that takes a second or two.
+  constexpr Count kMostPixelsRetriedUnharmed = 20'000;
+  std::optional<Draft> draft = fallback.draft_of(free_tour(survey, machine, 0));
   if (!draft) return std::nullopt;
   const bool is_looped = !draft->parts[0].script.declarations().libraries.empty();
   Plan plan = is_looped ? judged(std::move(*draft), options) : judged_and_mended(std::move(*draft), options);
   for (int retries = 1; retries <= kMostRetries && plan.report.ground; ++retries) {
     const Faults faults = faults_of(plan, *plan.report.ground);
-    if (is_looped && retries == 1 ? !faults.any() : !faults.harm() || plan.report.pixels > kMostPixelsRetried)
-      break;
-    draft = draft_if_any(free_tour(survey, machine, retries), false, options);
+    const Count pixels = plan.report.pixels;
+    const bool may_be_chance = retries == 1 && (is_looped || pixels <= kMostPixelsRetriedUnharmed);
+    if (may_be_chance ? !faults.any() : !faults.harm() || pixels > kMostPixelsRetried) break;
+    draft = Fallback{}.draft_of(free_tour(survey, machine, retries));
     if (!draft) break;
     plan = better_of(judged_and_mended(std::move(*draft), options), std::move(plan));
   }
   return plan;
 }
 
-Plan plan_on_grid(const DrainedSurvey& survey, const Site& site, const std::vector<Strategy>& strategies,
-                  const PlanOptions& options) {
+/// Nothing unless that is clearly quicker than `whole`, the tour on one grid.
+std::optional<Plan> plan_catchments(const Survey& survey, const Site& site, const Plan& whole,
+                                    const std::vector<Strategy>& strategies, const PlanOptions& options) try {
+  // Both times may be closed forms.
+  constexpr double kLeastGain = 0.02;
+  std::optional<Draft> draft = catchment_tour(site, survey, whole.report, strategies, options);
+  if (!draft || figures_of(draft->plan).seconds > (1 - kLeastGain) * figures_of(whole).seconds)
+    return std::nullopt;
+  // A few per cent are not worth a tour that goes unchecked, unless it is asked for.
+  if (options.planner != Planner::free && is_quick_on_ground(whole) && !is_quick_on_ground(draft->plan))
+    return std::nullopt;
+  return judged(std::move(*draft), options);
+} catch (const IllegalGlide&) {
+  // On the grid a strategy may aim at a wall while it has no snow to throw. A glide may not.
+  return std::nullopt;
+}
+
+/// On one grid or, if `may_cut` and that is quicker, on one for each catchment.
+Plan plan_on_grids(const DrainedSurvey& survey, const Site& site, const std::vector<Strategy>& strategies,
+                   bool may_cut, const PlanOptions& options) {
   const Machine& machine = survey.machine();
   // A lap must not meet what a short throw has piled on the fringe.
   const bool may_lap =
       machine.rule.handling == Handling::thrown ? survey.aim().spares_fringe() : !site.pixel_input;
-  Draft draft = grid_tour(survey, strategies, options.planner, may_lap ? options.edge_laps : 0);
-
-  Report& report = draft.plan.report;
-  report.guarantee = guarantee_of(survey, report.bounds);
+  const Planner planner = options.planner == Planner::free ? Planner::sweep : options.planner;
+  Draft draft = grid_tour(survey, strategies, planner, may_lap ? options.edge_laps : 0);
+  draft.plan.report.guarantee = guarantee_of(survey, draft.plan.report.bounds);
+  std::optional<Plan> plan =
+      may_cut ? plan_catchments(survey, site, draft.plan, strategies, options) : std::nullopt;
+  if (!plan || (plan->report.ground && !plan->report.ground->sound)) {
+    Plan whole = judged(std::move(draft), options, &survey.aim());
+    plan = plan ? better_of(std::move(*plan), std::move(whole)) : std::move(whole);
+  }
   if (options.overlap > 0)
-    report.warnings.emplace_back("a tour on the pixel grid has no overlap; give a smaller width");
-
-  Plan plan = judged(std::move(draft), options, &survey.aim());
-  warn_of_necks(plan, survey.cut_off(), options);
-  return plan;
+    plan->report.warnings.emplace_back("a tour on the pixel grid has no overlap; give a smaller width");
+  warn_of_necks(*plan, survey.cut_off(), options);
+  return std::move(*plan);
 }
 
 /// `trimmed_m2` is what the clearance has taken from the site.
@@ -98,13 +141,13 @@ Plan best_plan(const Site& site, double trimmed_m2, const Machine& machine,
   const bool tries_free =
       must_be_free || (may_leave_grid && options.planner == Planner::automatic) ||
       (may_leave_grid && options.planner == Planner::sweep && handling == Handling::mulched);
+  Fallback fallback{must_be_free, options.planner == Planner::free, obstacle_to_grid(site, machine)};
   std::optional<Plan> free;
   if (tries_free && handling != Handling::thrown) {
     CutOff cut_off;
     Proposal proposal = free_tour(site, machine, options, cut_off);
-    std::optional<Draft> draft = handling == Handling::mulched
-                                     ? accepted(std::move(proposal))
-                                     : draft_if_any(std::move(proposal), must_be_free, options);
+    std::optional<Draft> draft = handling == Handling::mulched ? accepted(std::move(proposal))
+                                                               : fallback.draft_of(std::move(proposal));
     if (draft) {
       free = judged(std::move(*draft), options);
       warn_of_necks(*free, cut_off, options);
@@ -115,14 +158,15 @@ Plan best_plan(const Site& site, double trimmed_m2, const Machine& machine,
   std::optional<DrainedSurvey> survey;
   if (tries_free && handling == Handling::thrown) {
     survey.emplace(site, typical(machine), options);
-    free = plan_off_grid(*survey, machine, must_be_free, options);
+    free = plan_off_grid(*survey, machine, fallback, options);
     if (free && options.overlap > 0)
       free->report.warnings.emplace_back("a blower's passes have no overlap; give a smaller width");
     if (free && (must_be_free || is_beyond_compare(*free))) return std::move(*free);
   }
   const Site walled = handling == Handling::mulched ? site : with_zones_walled(site);
   if (!survey || machine.envelope || !site.no_throw.empty()) survey.emplace(walled, machine, options);
-  Plan grid = plan_on_grid(*survey, walled, strategies, options);
+  const bool may_cut = fallback.is_too_large && handling == Handling::thrown && !options.angle;
+  Plan grid = plan_on_grids(*survey, walled, strategies, may_cut, options);
   return free ? better_of(std::move(*free), std::move(grid)) : grid;
 }
 

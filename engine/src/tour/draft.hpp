@@ -42,9 +42,12 @@ struct Refusal {
   bool is_proof = false;
   /// A planner on the grid may do what this one cannot.
   bool suits_grid = false;
+  /// Only an implicit plan could hold the tour.
+  bool is_too_large = false;
 };
 
 inline Refusal left_to_grid(std::string reason) { return {std::move(reason), false, true}; }
+inline Refusal too_large(std::string reason) { return {std::move(reason), false, false, true}; }
 
 using Proposal = std::variant<Draft, Refusal>;
 

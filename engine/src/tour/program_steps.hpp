@@ -14,6 +14,8 @@ class ProgramSteps {
 
   /// The next step without taking it, or nothing at the end.
   const std::optional<Step>& ahead();
+  /// The catchment that it belongs to, if any.
+  const Plan* catchment_ahead() { return ahead() ? interpreter_.catchment() : nullptr; }
   /// Takes the next step. A run is cut after `most` moves, and the rest of it comes next.
   std::optional<Step> next(Count most);
   /// The same, but nothing once the stop is reached.

@@ -4,6 +4,7 @@
 #include "plans/records.hpp"
 #include "windrow/envelope.hpp"
 #include "windrow/error.hpp"
+#include "windrow/plane.hpp"
 
 namespace windrow::formats {
 namespace {
@@ -142,6 +143,20 @@ void check_ranges(const Plan& plan) {
   check_drainage(plan);
   check_report(plan);
   check_job(plan.job);
+}
+
+void check_catchment(const Plan& catchment, const Plan& plan) {
+  if (!plan.is_off_grid || plan.machine.rule.handling != Handling::thrown)
+    throw InputError("only a blower's tour off the grid has catchments");
+  if (catchment.is_off_grid || catchment.job.start || !catchment.job.returns.empty())
+    throw InputError("it is no whole tour on a grid");
+  const Machine &its = catchment.machine, &machine = plan.machine;
+  if (its.rule != machine.rule || its.capacity != machine.capacity || its.reach != machine.reach)
+    throw InputError("it is for another machine");
+  const double width = plan.frame.width();
+  within(catchment.frame.width() / width, 1 - 1e-9, 1 + 1e-9, "the frame's step");
+  within(distance(catchment.frame.origin, plan.frame.origin) / width, 0, 2 * kFarthestPlace,
+         "the frame's origin");
 }
 
 }  // namespace windrow::formats

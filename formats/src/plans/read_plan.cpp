@@ -171,16 +171,22 @@ std::string_view take_record(std::string_view& text) {
   return line;
 }
 
-Plan read_records(std::string_view text) {
+/// The records of each catchment are left as text. Without a place for them, their keys are unknown.
+Plan read_records(std::string_view text, std::size_t first_line, std::vector<std::string>* catchments) {
   Plan plan;
   std::set<std::string_view> seen;
-  for (std::size_t number = 2; !text.empty(); ++number) {
+  for (std::size_t number = first_line; !text.empty(); ++number) {
     const std::string_view line = take_record(text);
     const std::string_view key = line.substr(0, line.find(' '));
     const std::string_view rest = line.substr(std::min(key.size() + 1, line.size()));
     try {
       if (key == "|") {
         plan.program.append(rest).append("\n");
+      } else if (key == "catchment" && catchments != nullptr) {
+        catchments->emplace_back();
+      } else if (key == ">" && catchments != nullptr) {
+        if (catchments->empty()) throw InputError("a record comes before its catchment");
+        catchments->back().append(rest).append("\n");
       } else if (!read_repeated(plan, key, Fields(rest)) && read_single(plan, key, Fields(rest))) {
         if (!seen.insert(key).second) throw InputError(quote(key) + " comes twice");
       }
@@ -191,6 +197,23 @@ Plan read_records(std::string_view text) {
   single_records(plan, [&](std::string_view key, const auto&...) {
     if (!seen.contains(key)) throw InputError("the record " + quote(key) + " is missing");
   });
+  return plan;
+}
+
+Plan read_body(std::string_view text, int version) {
+  std::vector<std::string> catchments;
+  Plan plan = read_records(text, 2, version >= 3 ? &catchments : nullptr);
+  check_ranges(plan);
+  for (const std::string& records : catchments) {
+    try {
+      Plan catchment = read_records(records, 1, nullptr);
+      check_ranges(catchment);
+      check_catchment(catchment, plan);
+      plan.catchments.push_back(std::move(catchment));
+    } catch (const InputError& error) {
+      throw InputError("catchment " + std::to_string(plan.catchments.size() + 1) + ": " + error.what());
+    }
+  }
   return plan;
 }
 
@@ -224,9 +247,7 @@ Plan parse_plan(std::string_view text) {
     if (version <= kPlanVersion) {
       std::string_view body = checked_body(text);
       take_record(body);
-      Plan plan = read_records(body);
-      check_ranges(plan);
-      return plan;
+      return read_body(body, version);
     }
   } catch (const InputError& error) {
     throw InputError(std::string("the plan is damaged: ") + error.what() +

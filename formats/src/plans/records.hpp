@@ -11,7 +11,7 @@
 namespace windrow::formats {
 
 inline constexpr std::string_view kPlanMagic = "windrow-plan ";
-inline constexpr int kPlanVersion = 2;
+inline constexpr int kPlanVersion = 3;
 
 /// The words for the values of a type, in their order.
 template <class Value>
@@ -75,5 +75,7 @@ std::string checksum_line(std::string_view text);
 
 /// Throws `InputError` unless every number is in the range that the engine and the writers rely on.
 void check_ranges(const Plan& plan);
+/// The same for what ties a catchment to its plan.
+void check_catchment(const Plan& catchment, const Plan& plan);
 
 }  // namespace windrow::formats

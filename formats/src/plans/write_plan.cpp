@@ -95,17 +95,18 @@ void put_throws(Lines& lines, const Plan& plan) {
     lines.record("throws", envelope.angles[angle], std::span(envelope.ranges).subspan(angle * each, each));
 }
 
-/// Code stands bare after its key, so that it can be read as it was written.
-void put_program(Lines& lines, std::string_view program) {
-  for (std::size_t start = 0; start < program.size();) {
-    const std::size_t end = std::min(program.find('\n', start), program.size());
-    lines.text.append("| ").append(program.substr(start, end - start)).append("\n");
+/// Each line stands bare after the key, so that it can be read as it was written.
+void put_text(Lines& lines, std::string_view key, std::string_view text) {
+  for (std::size_t start = 0; start < text.size();) {
+    const std::size_t end = std::min(text.find('\n', start), text.size());
+    lines.text.append(key).append(" ").append(text.substr(start, end - start)).append("\n");
     start = end + 1;
   }
 }
 
 /// The oldest format that holds the plan.
 int version_for(const Plan& plan) {
+  if (!plan.catchments.empty()) return 3;
   const Outline& outline = plan.outline;
   const auto leaves_grid = [&](const FineRing& ring) {
     return std::ranges::any_of(ring, [&](FinePoint p) {
@@ -118,6 +119,27 @@ int version_for(const Plan& plan) {
                       !outline.banks.empty() || std::ranges::any_of(outline.obstacles, leaves_grid) ||
                       std::ranges::any_of(outline.cliffs, leaves_grid);
   return is_new ? 2 : 1;
+}
+
+/// All but the catchments.
+void put_records(Lines& lines, const Plan& plan) {
+  single_records(plan, [&](std::string_view key, const auto&... fields) { lines.record(key, fields...); });
+  if (plan.source) lines.record("source", plan.source->file, plan.source->bytes);
+  if (plan.outline.margin > 0) lines.record("margin", plan.outline.margin);
+  if (plan.fits_throws) lines.record("fits-throws", true);
+  if (plan.is_off_grid) lines.record("off-grid", true);
+  if (plan.report.guarantee) lines.record("guarantee", *plan.report.guarantee);
+  for (const Leftover& left : plan.report.leftovers) leftover_fields(left, lines.as("left"));
+  for (const std::string& warning : plan.report.warnings) lines.record("warning", warning);
+  for (const auto& [name, value] : plan.settings) lines.record("setting", name, value);
+  if (plan.machine.chassis != Chassis{}) chassis_fields(plan.machine.chassis, lines.as("chassis"));
+  if (plan.finish) lines.record("finish", plan.finish->x, plan.finish->y);
+  put_throws(lines, plan);
+  put_site(lines, plan.outline);
+  for (const Piece& piece : plan.pieces) piece_fields(piece, lines.as("piece"));
+  put_text(lines, "|", plan.program);
+  if (plan.job.start) stop_fields(*plan.job.start, lines.as("start"));
+  for (const Stop& stop : plan.job.returns) stop_fields(stop, lines.as("return"));
 }
 
 }  // namespace
@@ -137,23 +159,13 @@ std::string formats::checksum_line(std::string_view text) {
 std::string plan_text(const Plan& plan) {
   Lines lines;
   lines.text = std::string(kPlanMagic) + std::to_string(version_for(plan)) + "\n";
-  single_records(plan, [&](std::string_view key, const auto&... fields) { lines.record(key, fields...); });
-  if (plan.source) lines.record("source", plan.source->file, plan.source->bytes);
-  if (plan.outline.margin > 0) lines.record("margin", plan.outline.margin);
-  if (plan.fits_throws) lines.record("fits-throws", true);
-  if (plan.is_off_grid) lines.record("off-grid", true);
-  if (plan.report.guarantee) lines.record("guarantee", *plan.report.guarantee);
-  for (const Leftover& left : plan.report.leftovers) leftover_fields(left, lines.as("left"));
-  for (const std::string& warning : plan.report.warnings) lines.record("warning", warning);
-  for (const auto& [name, value] : plan.settings) lines.record("setting", name, value);
-  if (plan.machine.chassis != Chassis{}) chassis_fields(plan.machine.chassis, lines.as("chassis"));
-  if (plan.finish) lines.record("finish", plan.finish->x, plan.finish->y);
-  put_throws(lines, plan);
-  put_site(lines, plan.outline);
-  for (const Piece& piece : plan.pieces) piece_fields(piece, lines.as("piece"));
-  put_program(lines, plan.program);
-  if (plan.job.start) stop_fields(*plan.job.start, lines.as("start"));
-  for (const Stop& stop : plan.job.returns) stop_fields(stop, lines.as("return"));
+  put_records(lines, plan);
+  for (const Plan& catchment : plan.catchments) {
+    Lines its;
+    put_records(its, catchment);
+    lines.record("catchment");
+    put_text(lines, ">", its.text);
+  }
   lines.text += checksum_line(lines.text) + "\n";
   return std::move(lines.text);
 }

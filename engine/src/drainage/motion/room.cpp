@@ -3,6 +3,7 @@
 #include <numbers>
 
 #include "drainage/motion/necks.hpp"
+#include "ground/outline.hpp"
 
 namespace windrow {
 namespace {
@@ -49,6 +50,12 @@ Area rooms_in(const Area& ground, std::optional<Point> start) {
   }
   std::iter_swap(parts.begin(), first);
   return parts;
+}
+
+std::vector<Ring> room_round_garage(const Plan& plan) {
+  Area rooms = rooms_in(polygons_of(drivable_of(plan.outline)), to_pixels(centre(plan.garage)));
+  rooms.resize(std::min<std::size_t>(rooms.size(), 1));
+  return rings_of(rooms);
 }
 
 double swept_area(const Polygon& room) {

@@ -23,6 +23,9 @@ inline bool can_drive(const Contours& ground, Point from, Point to) {
 /// The connected parts of the room. The first is the one nearest to `start`, or else the largest.
 Area rooms_in(const Area& ground, std::optional<Point> start);
 
+/// The rings of the part that is nearest to the garage. None if there is no room.
+std::vector<Ring> room_round_garage(const Plan& plan);
+
 /// The area that the machine passes over when its centre goes everywhere in the room.
 double swept_area(const Polygon& room);
 

@@ -37,10 +37,9 @@ Swaths swaths_for(const Plan& blank, const Progress& progress) {
   if (!throws_to(machine, throwing_side(machine)))
     return left_to_grid("the free planner needs a chute that throws to a side");
   if (!fits_a_cover(blank.outline, blank.report.pixels)) {
-    return Refusal{"the lot has " + to_string(blank.report.pixels) +
-                   " pixels; for snow the free planner takes at most " + to_string(kMostPixels) +
-                   ", in a grid of at most " + to_string(kLargestGrid) +
-                   ", unless it is convex with cliffs all round"};
+    return too_large("the lot has " + to_string(blank.report.pixels) +
+                     " pixels, and the free planner follows the snow on at most " + to_string(kMostPixels) +
+                     ", in a grid of at most " + to_string(kLargestGrid));
   }
   const auto map = std::make_shared<const SwathMap>(blank, progress);
   if (map->swaths().empty()) {
@@ -49,7 +48,7 @@ Swaths swaths_for(const Plan& blank, const Progress& progress) {
                    "; mark a larger dump site"};
   }
   if (steps_for(*map) > kMostSteps)
-    return left_to_grid("the snow has too far to go for the free planner, which follows every step");
+    return too_large("the snow has too far to go for the free planner, which follows every step");
   if (blank.outline.banks.empty()) return map;
   const std::optional<Refusal> refusal = shortfall_of(*map, Cover(*map, blank.outline, blank.garage));
   return refusal ? Swaths(*refusal) : Swaths(map);

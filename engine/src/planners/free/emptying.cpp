@@ -202,7 +202,7 @@ Proposal with_emptying(Draft mowing, const Progress& progress) {
   const double length = mowing.plan.report.tally.glide_length,
                capacity = static_cast<double>(mowing.plan.machine.capacity) - kDisc;
   if (length > kMostLength || length > kMostTrips * capacity)
-    return left_to_grid("the bin would need more trips than the free planner writes out");
+    return too_large("the bin would need more trips than the free planner writes out");
   const Plan plan = built(mowing);
   const std::vector<Place> all = places_of(plan);
   // The last trip leaves as soon as all is gathered, or else from the last straight.

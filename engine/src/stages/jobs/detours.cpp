@@ -3,16 +3,13 @@
 #include "drainage/snow/ways.hpp"
 #include "ground/outline.hpp"
 #include "parallel.hpp"
+#include "stages/jobs/catchment_detours.hpp"
 #include "stages/jobs/pixel_ways.hpp"
-#include "stages/laps/lap_driver.hpp"
-#include "tour/builder.hpp"
+#include "stages/laps/cleared_ways.hpp"
 #include "windrow/error.hpp"
 
 namespace windrow {
 namespace {
-
-using edge_laps::ClearedGround;
-using edge_laps::LapDriver;
 
 bool mulches(const Plan& plan) { return plan.machine.rule.handling == Handling::mulched; }
 bool blows_freely(const Plan& plan) {
@@ -20,11 +17,6 @@ bool blows_freely(const Plan& plan) {
 }
 bool fits_raster(const Plan& plan) {
   return Count{plan.outline.columns} * plan.outline.rows <= kMaxRasterPixels;
-}
-
-std::vector<Ring> room_rings(const Area& ground, Point garage) {
-  const Area rooms = rooms_in(ground, garage);
-  return rooms.empty() ? std::vector<Ring>{} : rings_of(Area{rooms.front()});
 }
 
 double moves_in(const std::vector<Run>& runs) {
@@ -57,24 +49,18 @@ struct DetourFinder::OnGrid {
 /// A mower that is off the grid may drive anywhere. Any other glides only after its pixel tour, over what
 /// that has cleared.
 struct DetourFinder::OffGrid {
-  OffGrid(const Plan& plan, const Area& area)
-      : garage(to_pixels(centre(plan.garage))),
-        ground(rings_of(area)),
-        room(room_rings(area, garage)),
+  explicit OffGrid(const Plan& plan)
+      : ground(rings_of(polygons_of(drivable_of(plan.outline)))),
+        room(room_round_garage(plan)),
         anywhere(ground, room) {
     if (mulches(plan) || plan.is_off_grid) return;
-    with_threads(1, [&] { lot = lot_of(plan); });
-    cleared = std::make_unique<ClearedGround>(plan, lot, ground);
-    over_cleared = std::make_unique<LapDriver>(ground, room, *cleared, garage);
+    with_threads(1, [&] { over_cleared.emplace(plan, lot_of(plan)); });
   }
 
-  Point garage;
   Contours ground;
   Contours room;
   Roadmap anywhere;
-  Lot lot;
-  std::unique_ptr<ClearedGround> cleared;
-  std::unique_ptr<LapDriver> over_cleared;
+  std::optional<edge_laps::ClearedWays> over_cleared;
 };
 
 /// The snow as a blower's tour off the grid has left it so far.
@@ -94,6 +80,9 @@ DetourFinder::DetourFinder(const Plan& plan) : plan_(plan), steps_(plan) {
     throw InputError(
         "a pusher's tour cannot be resumed or split, since it cannot travel with a load; plan the lot in "
         "parts");
+  if (plan.catchments.empty()) return;
+  by_catchments_ = std::make_unique<CatchmentDetours>(plan);
+  by_catchments_->expect(steps_.catchment_ahead());
 }
 DetourFinder::~DetourFinder() = default;
 
@@ -108,7 +97,7 @@ DetourFinder::OnGrid& DetourFinder::on_grid() {
 }
 
 DetourFinder::OffGrid& DetourFinder::off_grid() {
-  if (!off_grid_) off_grid_ = std::make_unique<OffGrid>(plan_, polygons_of(drivable_of(plan_.outline)));
+  if (!off_grid_) off_grid_ = std::make_unique<OffGrid>(plan_);
   return *off_grid_;
 }
 
@@ -143,7 +132,10 @@ double DetourFinder::advance(Count most) {
     return static_cast<double>(run->count);
   }
   const Glide& glide = std::get<Glide>(*step);
-  if (glide.chute && plan_.machine.rule.handling == Handling::thrown) {
+  if (by_catchments_) {
+    by_catchments_->follow(position());
+    by_catchments_->expect(steps_.catchment_ahead());
+  } else if (glide.chute && plan_.machine.rule.handling == Handling::thrown) {
     const Point aim = aim_of(Segment{from, position()}.forward(), *glide.chute, glide.swing);
     if (plan_.is_off_grid) {
       in_snow().cover.follow({from, position()}, aim * static_cast<double>(glide.distance));
@@ -159,13 +151,19 @@ void DetourFinder::advance_to(const Stop& stop) {
   while (!steps_.has_reached(stop) && least_step()) advance(std::max<Count>(stop.moves - here().moves, 1));
 }
 
+bool DetourFinder::may_stop() { return by_catchments_ ? by_catchments_->may_stop() : !load_is_out_; }
+
+const Raster* DetourFinder::pixels() { return ways_are_free() ? nullptr : &on_grid().lot; }
+
 bool DetourFinder::has_clear_way() {
+  if (by_catchments_) return by_catchments_->has_clear_way();
   if (ways_are_free()) return way(false).has_value();
   return on_grid().ways.clear_way(pixel_at(position()), plan_.garage).has_value();
 }
 
 std::optional<Detour> DetourFinder::way(bool home_first) {
   if (!may_stop()) return std::nullopt;
+  if (by_catchments_) return by_catchments_->way(position(), home_first);
   if (blows_freely(plan_)) return dug_way(home_first);
   return ways_are_free() ? free_way(home_first) : pixel_way(home_first);
 }
@@ -181,21 +179,22 @@ std::optional<Detour> DetourFinder::pixel_way(bool home_first) {
   Script script;
   script.drive(on_grid().aim.fitted(from, *there));
   script.drive(*back);
-  return Detour{program_of(script), home_first ? moves_in(*there) : 0, moves_in(home_first ? *back : *there)};
+  return Detour{script, home_first ? moves_in(*there) : 0, moves_in(home_first ? *back : *there)};
 }
 
 std::optional<Detour> DetourFinder::free_way(bool home_first) {
   OffGrid& map = off_grid();
-  const auto out = map.over_cleared ? map.over_cleared->way(map.garage, position())
-                                    : map.anywhere.way(map.garage, position());
+  const Point garage = to_pixels(centre(plan_.garage));
+  const auto out =
+      map.over_cleared ? map.over_cleared->way(garage, position()) : map.anywhere.way(garage, position());
   if (!out) return std::nullopt;
   // A mower keeps its blade on, since the way may cross grass that it would otherwise flatten.
   const Tool tool = mulches(plan_) && plan_.outline.paths.empty() ? kToolOn : Tool{};
-  Script script(home_first ? position() : map.garage);
+  Script script(home_first ? position() : garage);
   if (home_first) script.follow({out->rbegin(), out->rend()}, tool);
   const double home = script.tally().glide_length;
   script.follow(*out, tool);
-  return Detour{program_of(script), home, script.tally().glide_length - home};
+  return Detour{script, home, script.tally().glide_length - home};
 }
 
 // The way digs through what lies across it, and throws that onto snow which is still to be cleared.
@@ -212,7 +211,7 @@ std::optional<Detour> DetourFinder::dug_way(bool home_first) {
   cover.take_back();
   if (!is_found) return std::nullopt;
   const Script script = script_of(start, blower.strokes());
-  return Detour{program_of(script), home, script.tally().glide_length - home};
+  return Detour{script, home, script.tally().glide_length - home};
 }
 
 }  // namespace windrow

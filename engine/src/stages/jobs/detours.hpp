@@ -3,16 +3,18 @@
 
 #include <memory>
 #include <optional>
-#include <string>
 
 #include "geometry/fine.hpp"
 #include "tour/program_steps.hpp"
+#include "tour/script.hpp"
+#include "windrow/raster.hpp"
 
 namespace windrow {
 
+class CatchmentDetours;
+
 struct Detour {
-  /// In the tour language.
-  std::string program;
+  Script script;
   /// In pixels: from the machine to the garage, if the way goes there, and from the garage to the machine.
   double home = 0;
   double out = 0;
@@ -37,19 +39,21 @@ class DetourFinder {
   void advance_to(const Stop& stop);
 
   /// False while a lap has a load lying on the ground.
-  bool may_stop() const { return !load_is_out_; }
+  bool may_stop();
   /// Whether a way needs no digging.
   bool has_clear_way();
 
-  std::optional<Detour> way_from_garage() { return way(false); }
-  std::optional<Detour> way_home_and_back() { return way(true); }
+  /// From the garage to the machine, after the way there if `home_first`.
+  std::optional<Detour> way(bool home_first);
+
+  /// The snow as the moves so far have left it. Null once they are over.
+  const Raster* pixels();
 
  private:
   struct OnGrid;
   struct OffGrid;
   struct InSnow;
 
-  std::optional<Detour> way(bool home_first);
   std::optional<Detour> pixel_way(bool home_first);
   std::optional<Detour> free_way(bool home_first);
   std::optional<Detour> dug_way(bool home_first);
@@ -63,6 +67,7 @@ class DetourFinder {
   std::unique_ptr<OnGrid> on_grid_;
   std::unique_ptr<OffGrid> off_grid_;
   std::unique_ptr<InSnow> in_snow_;
+  std::unique_ptr<CatchmentDetours> by_catchments_;
   bool load_is_out_ = false;
 };
 

@@ -56,7 +56,7 @@ Resumption resume_at(const Plan& plan, const Mark& mark, bool may_go_back, const
     report_progress(progress, "looking for a way", 0);
     DetourFinder finder(plan);
     finder.advance_to(stop);
-    return finder.way_from_garage();
+    return finder.way(false);
   };
   Stop stop = mark.stop;
   if (stop.moves + stop.glides == 0) return {};
@@ -64,7 +64,7 @@ Resumption resume_at(const Plan& plan, const Mark& mark, bool may_go_back, const
   std::optional<Detour> way = way_to(stop);
   if (!way) {
     stop = earlier_stop(plan, mark.stop, progress);
-    if (!may_go_back && mark.stop.glides == 0) {
+    if (!may_go_back && (mark.stop.glides == 0 || !plan.catchments.empty())) {
       throw InputError("after " + move_text(mark.stop) +
                        " the machine is shut in by snow that it cannot dig through; " +
                        "the tour can resume from " + move_text(stop));
@@ -73,7 +73,7 @@ Resumption resume_at(const Plan& plan, const Mark& mark, bool may_go_back, const
         "no cleared way leads to " + move_text(mark.stop) + ", so the tour resumes from " + move_text(stop);
     way = way_to(stop);
   }
-  stop.way = way ? way->program : program_of({});
+  stop.way = program_of(way ? way->script : Script{});
   return {std::move(stop), 1 - mark.length / length_of(plan.report.tally), warning};
 }
 

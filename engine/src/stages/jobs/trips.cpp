@@ -4,6 +4,7 @@
 
 #include "stages/jobs/detours.hpp"
 #include "stages/jobs/stops.hpp"
+#include "tour/builder.hpp"
 
 namespace windrow {
 namespace {
@@ -73,7 +74,7 @@ class Splitter {
     // A ridge may open for a few moves only. Looking for a clear way is cheap, and digging is not.
     const double soon = limit_ / 1000;
     if (shut_in_ && driven_ < next_dig_ && spare(straight) >= 0 && !finder_.has_clear_way()) return soon;
-    const std::optional<Detour> way = finder_.way_home_and_back();
+    const std::optional<Detour> way = finder_.way(true);
     next_dig_ = driven_ + spare(straight) / 16;
     // A way that is too long now may be shorter later, when it needs no digging.
     const double home = way ? way->home : straight;
@@ -81,7 +82,7 @@ class Splitter {
     shut_in_ = !way;
     if (!way || spare(home) < 0) return way ? std::max(spare(straight) / 16, soon) : soon;
     best_ = {finder_.here(), driven_, way->out};
-    best_->stop.way = way->program;
+    best_->stop.way = program_of(way->script);
     // Each pixel driven may also add one to the way home.
     return std::max(spare(home) / 3, limit_ / 100);
   }

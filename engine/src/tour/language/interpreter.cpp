@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "tour/arcs.hpp"
+#include "tour/catchments.hpp"
 #include "tour/language/lexer.hpp"
 #include "windrow/envelope.hpp"
 
@@ -25,29 +26,42 @@ bool fits(Wide value) { return static_cast<Coord>(value) == value; }
 }  // namespace
 
 Interpreter::Interpreter(const Plan& plan, std::string_view program)
-    : program_(compile(program)),
-      map_(plan.pieces),
-      ground_(plan.outline.ground),
-      machine_(plan.machine),
-      odometer_(plan.garage),
-      stack_(1) {
+    : plan_(plan), program_(compile(program)), map_(plan.pieces), odometer_(plan.garage), stack_(1) {
   if (plan.fits_throws) landings_.emplace(plan.outline);
 }
 
 std::optional<Step> Interpreter::take() {
   if (!chords_.empty()) return next_chord();
+  const bool has_catchments = catchments_done_ < plan_.catchments.size();
+  if (std::optional<Step> glide = has_catchments ? take_from_catchment() : std::nullopt) return glide;
   std::optional<Step> step = rest_ ? std::exchange(rest_, std::nullopt) : execute();
+  if (!step && catchments_done_ < plan_.catchments.size())
+    throw InputError("the plan is damaged: its tour never comes to the garage of a catchment");
   Run* run = step ? std::get_if<Run>(&*step) : nullptr;
   if (run == nullptr || !(goal_ || landings_)) return step;
   Run rest = *run;
   if (goal_) run->count = static_cast<Coord>(std::min<Count>(run->count, *goal_ - odometer_.tally.moves));
   if (landings_ && run->aim) {
     const FinePoint at = odometer_.position;
-    *run = landings_->fit({at.x / kFine, at.y / kFine}, *run, machine_);
+    *run = landings_->fit({at.x / kFine, at.y / kFine}, *run, plan_.machine);
     spent_since_step_ += kCostOfFitting;
   }
   if ((rest.count -= run->count) > 0) rest_ = rest;
   return step;
+}
+
+std::optional<Step> Interpreter::take_from_catchment() {
+  for (; catchments_done_ < plan_.catchments.size(); ++catchments_done_, inner_.reset()) {
+    const Plan& catchment = plan_.catchments[catchments_done_];
+    if (!inner_ && !is_at_garage(plan_, catchment, odometer_.position)) break;
+    if (!inner_) inner_ = std::make_unique<Interpreter>(catchment);
+    const std::optional<Step> step = inner_->next();
+    if (!step) continue;
+    const Glide glide = as_glide(plan_, catchment, *step, inner_->odometer_.position);
+    in_range(std::max(std::abs(glide.to.x), std::abs(glide.to.y)) / kFine, 0, kFarthest, "a place");
+    return glide;
+  }
+  return std::nullopt;
 }
 
 std::optional<Step> Interpreter::next() {
@@ -234,7 +248,7 @@ Coord Interpreter::ask(Op question, const Coord* arguments) {
   const Pixel place{in_range(arguments[0], -kFarthest, kFarthest, "a place"),
                     in_range(arguments[1], -kFarthest, kFarthest, "a place")};
   if (question == Op::is_cut) {
-    if (!edges_) edges_.emplace(ground_);
+    if (!edges_) edges_.emplace(plan_.outline.ground);
     return is_cut(*edges_, place) ? 1 : 0;
   }
   if (question == Op::span) return map_.span(place, heading_of(arguments[2]));
@@ -270,7 +284,7 @@ std::optional<Step> Interpreter::make_glide(const Coord* arguments) const {
   };
   Glide glide{{place(arguments[0]), place(arguments[1])}, arguments[2] != 0, std::nullopt, 0};
   if (arguments[3] != kNone) {
-    if (arguments[3] > kAngleBase - 1800 && arguments[3] <= kAngleBase + 1800 && machine_.envelope) {
+    if (arguments[3] > kAngleBase - 1800 && arguments[3] <= kAngleBase + 1800 && plan_.machine.envelope) {
       std::tie(glide.chute, glide.swing) = side_and_swing(static_cast<int>(arguments[3] - kAngleBase));
     } else {
       glide.chute = static_cast<Side>(in_range(arguments[3], 0, 3, "a side"));
@@ -294,7 +308,7 @@ std::optional<Step> Interpreter::make_arc(const Coord* arguments) {
     fail("an arc is wider than its circle");
   const std::optional<Side> side = glide.chute;
   // A bin is emptied only at the end.
-  if (machine_.rule.handling == Handling::binned) glide.chute.reset();
+  if (plan_.machine.rule.handling == Handling::binned) glide.chute.reset();
   for_each_chord({}, way, to_pixels(glide.radius), kChordTolerance, [&](Point to) {
     glide.to = {from.x + to_fine(to.x), from.y + to_fine(to.y)};
     chords_.push_back(glide);
@@ -327,7 +341,7 @@ Coord Interpreter::in_range(Coord value, Coord least, Coord most, const char* wh
 }
 
 void Interpreter::fail(const std::string& what) const {
-  fail_on_line(program_.code[address_ - 1].line, what);
+  fail_on_line(program_.code[std::max<std::size_t>(address_, 1) - 1].line, what);
 }
 
 std::optional<Tally> count_tour(const Plan& plan, std::string_view program, Count effort) try {

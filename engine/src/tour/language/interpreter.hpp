@@ -1,6 +1,7 @@
 // Runs a plan's program, one step of the tour at a time.
 #pragma once
 
+#include <memory>
 #include <optional>
 
 #include "geometry/edge_index.hpp"
@@ -26,6 +27,8 @@ class Interpreter {
   bool skip(Count moves, Count effort);
 
   const Odometer& odometer() const { return odometer_; }
+  /// The catchment that the last step belongs to, or null if it is the program's own.
+  const Plan* catchment() const { return inner_ ? &plan_.catchments[catchments_done_] : nullptr; }
 
  private:
   struct Return {
@@ -42,6 +45,8 @@ class Interpreter {
 
   /// The next step, cut where a skip ends or a fitted distance changes. It is not counted yet.
   std::optional<Step> take();
+  /// Nothing unless the machine is in a catchment, or at the garage of the next.
+  std::optional<Step> take_from_catchment();
   /// Runs the program up to its next step.
   std::optional<Step> execute();
   /// Makes a frame above the arguments, which end at `top`, and returns its base.
@@ -61,11 +66,10 @@ class Interpreter {
   Coord in_range(Coord value, Coord least, Coord most, const char* what) const;
   [[noreturn]] void fail(const std::string& what) const;
 
+  const Plan& plan_;
   Program program_;
   PieceMap map_;
-  const FineArea& ground_;
-  std::optional<EdgeIndex> edges_;  // Indexed at the first question.
-  const Machine& machine_;
+  std::optional<EdgeIndex> edges_;    // Indexed at the first question.
   std::optional<Landings> landings_;  // Only for a plan that fits its throws.
   Odometer odometer_;
 
@@ -83,6 +87,9 @@ class Interpreter {
   std::optional<Run> rest_;
   /// What is left of an arc, the last chord first.
   std::vector<Glide> chords_;
+
+  std::size_t catchments_done_ = 0;
+  std::unique_ptr<Interpreter> inner_;
 };
 
 /// The exact tally of a program for the plan's lot, or nothing if counting takes more than `effort` calls and
