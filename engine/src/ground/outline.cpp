@@ -164,6 +164,17 @@ Outline outline_of(const Site& site, Frame& frame, Coord margin) {
   return outline;
 }
 
+Area in_metres(Area area, const Frame& frame) {
+  const auto convert = [&](Ring& ring) {
+    for (Point& point : ring) point = frame.to_metres(to_fine(point));
+  };
+  for (Polygon& polygon : area) {
+    convert(polygon.outer);
+    std::ranges::for_each(polygon.holes, convert);
+  }
+  return area;
+}
+
 Outline seen_from(Outline outline, const Box& box) {
   outline.columns = box.x1 - box.x0 + 1;
   outline.rows = box.y1 - box.y0 + 1;

@@ -20,6 +20,9 @@ Coord margin_for(const Machine& machine);
 /// from the grid's lower left corner. Throws `InputError` if the grid would pass `kMaxGridSize`.
 Outline outline_of(const Site& site, Frame& frame, Coord margin = 0);
 
+/// From the frame's pixels.
+Area in_metres(Area area, const Frame& frame);
+
 /// The outline on a grid that is just this box of its pixels.
 Outline seen_from(Outline outline, const Box& box);
 

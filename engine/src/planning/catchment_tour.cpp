@@ -7,6 +7,7 @@
 #include <set>
 
 #include "drainage/gates.hpp"
+#include "ground/outline.hpp"
 #include "ground/trimming.hpp"
 #include "ground/walls.hpp"
 #include "parallel.hpp"
@@ -28,8 +29,9 @@ constexpr Coord kWidestTip = 12;
 
 /// A catchment's plan, with what it takes to go on from there.
 struct Swept {
-  /// In metres: where the machine comes in.
+  /// In metres: where the machine comes in, and all that it clears.
   Point gate;
+  Polygon ground;
   Plan plan;
   double cut_off_m2 = 0;
   std::unique_ptr<edge_laps::ClearedWays> ways;
@@ -62,7 +64,7 @@ class CatchmentPlanner {
       if (!lay_gates() || !sweep_all()) continue;
       Polyline way;
       std::vector<int> order;
-      if (walk(root_, way, order)) return joined(way, order);
+      if (walk(root_, way, order)) return is_covered(order) ? joined(way, order) : std::nullopt;
     }
     return std::nullopt;
   }
@@ -70,21 +72,11 @@ class CatchmentPlanner {
  private:
   Point in_metres(Point point) const { return survey_.blank().frame.to_metres(to_fine(point)); }
 
-  Area in_metres(Area area) const {
-    const auto convert = [&](Ring& ring) {
-      for (Point& point : ring) point = in_metres(point);
-    };
-    for (Polygon& polygon : area) {
-      convert(polygon.outer);
-      std::ranges::for_each(polygon.holes, convert);
-    }
-    return unite(area);
-  }
-
   bool lay_gates() {
     gates_ = gates_of(catchments_, ground_, to_pixels(centre(survey_.garage())));
     for (const auto& [number, catchment] : catchments_.all()) {
-      if (!gates_.contains(unfit_ = number)) return false;
+      unfit_ = number;
+      if (!gates_.contains(number)) return false;
       if (gates_.at(number).from < 0) root_ = number;
     }
     return true;
@@ -94,12 +86,13 @@ class CatchmentPlanner {
     const double width = survey_.machine().width;
     auto result = std::make_unique<Swept>();
     result->gate = gate;
-    const Area own = in_metres(unite(catchment.faces));
+    const Area own = unite(windrow::in_metres(unite(catchment.faces), survey_.blank().frame));
     const Area grown = intersect(offset(own, kCatchmentOverlap * width, 0.1 * width), {site_.ground});
     if (grown.empty()) return nullptr;
     Site part = site_;
     part.ground = std::ranges::max(grown, {}, [](const Polygon& polygon) { return area_of(polygon); });
     part.garage = gate;
+    result->ground = part.ground;
     const Area others = subtract({site_.ground}, {part.ground});
     part.obstacles.insert(part.obstacles.end(), others.begin(), others.end());
 
@@ -125,7 +118,8 @@ class CatchmentPlanner {
     });
     // A catchment takes its garage to be clear, and only the pixel at the gate is known to be.
     return std::ranges::all_of(gates_, [&](const auto& entry) {
-      const Swept* one = swept_.at(unfit_ = entry.first).get();
+      unfit_ = entry.first;
+      const Swept* one = swept_.at(entry.first).get();
       const double most = entry.first == root_ ? kCatchmentOverlap : 0.75;
       return one != nullptr && distance(one->garage(), one->gate) <= most * survey_.machine().width;
     });
@@ -155,6 +149,14 @@ class CatchmentPlanner {
     }
     unfit_ = number;
     return way.back() == here.garage() || go_to(here.garage());
+  }
+
+  /// Whatever rounding has done to the faces, no ground may be lost with them.
+  bool is_covered(const std::vector<int>& all) const {
+    Area rest{site_.ground};
+    for (const int number : all) rest = subtract(rest, {swept_.at(number)->ground});
+    const double hairline = 0.01 * survey_.machine().width;
+    return offset(rest, -hairline, hairline).empty();
   }
 
   /// The plan lies on the grid of the first catchment, whose garage is then one of its pixels.

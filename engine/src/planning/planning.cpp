@@ -98,6 +98,9 @@ std::optional<Plan> plan_catchments(const Survey& survey, const Site& site, cons
 } catch (const IllegalGlide&) {
   // On the grid a strategy may aim at a wall while it has no snow to throw. A glide may not.
   return std::nullopt;
+} catch (const InputError&) {
+  // The one grid has taken this site, so it is no fault of the input.
+  return std::nullopt;
 }
 
 /// On one grid or, if `may_cut` and that is quicker, on one for each catchment.
@@ -208,15 +211,7 @@ Plan plan_tour(const Site& site, const Machine& machine, const std::vector<Strat
 
 Site site_of(const Plan& plan) {
   const auto in_metres = [&](const FineArea& fine) {
-    Area area = polygons_of(fine);
-    const auto convert = [&](Ring& ring) {
-      for (Point& point : ring) point = plan.frame.to_metres(to_fine(point));
-    };
-    for (Polygon& polygon : area) {
-      convert(polygon.outer);
-      std::ranges::for_each(polygon.holes, convert);
-    }
-    return area;
+    return windrow::in_metres(polygons_of(fine), plan.frame);
   };
   const Outline& outline = plan.outline;
   Site site;
