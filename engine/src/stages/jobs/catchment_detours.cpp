@@ -24,7 +24,7 @@ void CatchmentDetours::follow(Point end) {
 
 DetourFinder& CatchmentDetours::inner() {
   if (!inner_) inner_ = std::make_unique<DetourFinder>(*catchment_);
-  for (; lag_ > 0; --lag_) inner_->advance(4 * kMaxGridSize);
+  for (; lag_ > 0; --lag_) inner_->advance(Count{4} * kMaxGridSize);
   return *inner_;
 }
 
