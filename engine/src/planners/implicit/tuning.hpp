@@ -11,8 +11,9 @@ inline constexpr double kBendCost = 2;
 /// The moves that each row of a basin costs beyond its length: to turn, and to get through the band for a
 /// machine with no backward throw.
 inline constexpr double kMovesToTurn = 2;
-inline constexpr double kMovesToTake = 6;
 inline constexpr double kMovesToOpen = 4;
+/// The moves in which the trips of a chute on one side take up a pixel's snow.
+inline constexpr double kMovesToTake = 6;
 
 /// A patch of so few lanes mostly fills a gap between larger ones, and offers no bridge that they do not.
 inline constexpr Coord kSliver = 3;
