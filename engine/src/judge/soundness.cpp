@@ -17,6 +17,7 @@ constexpr double kMostAtWalls = 0.0005;
 constexpr double kMostInNoThrow = 0.002;
 constexpr double kMostPacked = 0.003;
 constexpr double kMostMissed = 0.005;
+constexpr double kMuchMissed = 0.02;
 /// In widths: an outline is true to 0.03, and a lap keeps a little inside it.
 constexpr double kRim = 0.04;
 /// In pixels. Crumbs at the tips of a lot are not worth a second garage.
@@ -63,6 +64,7 @@ Faults faults_of(const Plan& plan, const GroundReport& ground) {
           .overloaded = ground.peak_load > kMostLoad,
           .packed = ground.packed.m2 > kMostPacked * ground.snow_m2,
           .missed = ground.missed.m2 > kMostMissed * ground.snow_m2 + rim_m2,
+          .much_missed = ground.missed.m2 > kMuchMissed * ground.snow_m2 + rim_m2,
           .in_no_throw = ground.in_no_throw.m2 > kMostInNoThrow * ground.snow_m2,
           .overfull = !overfull_banks(plan, ground).empty()};
 }

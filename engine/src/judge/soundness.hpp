@@ -14,6 +14,8 @@ struct Faults {
   bool overloaded = false;
   bool packed = false;
   bool missed = false;
+  /// More than is soon cleared by hand, and so as bad as packed snow.
+  bool much_missed = false;
   bool in_no_throw = false;
   bool overfull = false;
 

@@ -55,7 +55,7 @@ Plan better_of(Plan free, Plan grid) {
     const std::optional<GroundReport>& ground = plan.report.ground;
     const Faults faults = ground ? faults_of(plan, *ground) : Faults{};
     return std::tuple{
-        faults.harm(), faults.any(),
+        faults.harm(), faults.any(), faults.packed || faults.much_missed,
         ground && faults.any() ? ground->missed.m2 + ground->packed.m2 : figures_of(plan).seconds};
   };
   return rank(free) < rank(grid) ? std::move(free) : std::move(grid);

@@ -4,6 +4,7 @@
 
 #include <atomic>
 
+#include "drainage/snow/tuning.hpp"
 #include "ground/chute.hpp"
 #include "ground/outline.hpp"
 #include "ground/trimming.hpp"
@@ -59,14 +60,15 @@ struct Fallback {
 };
 
 /// For a machine that throws. Loops do not follow the snow, and bites do not mend everything, so on a few
-/// lots a tour overloads the machine or grazes a wall. It is then planned again.
+/// lots a tour overloads the machine or grazes a wall. Among walls it may also leave or pack too much. It is
+/// then planned again.
 std::optional<Plan> plan_off_grid(const DrainedSurvey& survey, const Machine& machine, Fallback& fallback,
                                   const PlanOptions& options) {
   constexpr int kMostRetries = 3;
   // Past this, each would take a minute, and leave memory in pieces.
   constexpr Count kMostPixelsRetried = 500'000;
-  // A tour that only leaves or packs too much gets one more try, where that takes a second or two.
-  constexpr Count kMostPixelsRetriedUnharmed = 20'000;
+  // A tour that only leaves or packs too much gets one more try, and two where each takes a second or two.
+  constexpr double kMostPixelsRetriedUnharmed[] = {snow::kMostPixelsChained, 5000, 0};
   std::optional<Draft> draft = fallback.draft_of(free_tour(survey, machine, 0));
   if (!draft) return std::nullopt;
   const bool is_looped = !draft->parts[0].script.declarations().libraries.empty();
@@ -74,8 +76,9 @@ std::optional<Plan> plan_off_grid(const DrainedSurvey& survey, const Machine& ma
   for (int retries = 1; retries <= kMostRetries && plan.report.ground; ++retries) {
     const Faults faults = faults_of(plan, *plan.report.ground);
     const Count pixels = plan.report.pixels;
-    const bool may_be_chance = retries == 1 && (is_looped || pixels <= kMostPixelsRetriedUnharmed);
-    if (may_be_chance ? !faults.any() : !faults.harm() || pixels > kMostPixelsRetried) break;
+    const bool seeks_sound =
+        (retries == 1 && is_looped) || static_cast<double>(pixels) <= kMostPixelsRetriedUnharmed[retries - 1];
+    if (seeks_sound ? !faults.any() : !faults.harm() || pixels > kMostPixelsRetried) break;
     draft = Fallback{}.draft_of(free_tour(survey, machine, retries));
     if (!draft) break;
     plan = better_of(judged_and_mended(std::move(*draft), options), std::move(plan));

@@ -2,22 +2,11 @@
 
 #include <utility>
 
-#include "drainage/snow/flights.hpp"
 #include "drainage/snow/tuning.hpp"
 #include "geometry/angles.hpp"
 
 namespace windrow::snow {
 namespace {
-
-/// Breaks ties for the shorter throw, which lands just past the edge.
-constexpr double kPricePerWidth = 1e-3;
-/// At most so many distances are tried to each side.
-constexpr Coord kMostDistances = 24;
-/// In pixels: so little snow is driven over rather than let stop the machine.
-constexpr double kTrace = 0.07;
-
-/// In throws: how much shorter one may be to find a lower pile. The relief counts on full throws.
-constexpr double kMostShortfall = 0.4;
 
 /// The replay finds each pile a little aside, since legs are rounded, and it counts other grains. So the
 /// relief's swaths, which are driven near full, take in less: in focused snow for each capacity of its excess
@@ -30,10 +19,11 @@ constexpr double kSmallLoad = 5;
 /// by about a tenth of a load.
 constexpr double kMixedMargin = 0.17;
 
-Point flight_of(const Segment& step, const Tool& tool) {
-  return aim_of(step.forward(), tool.chute.value_or(Side::front), tool.swing) *
-         static_cast<double>(tool.distance);
-}
+/// In throws. A planned throw that raises the price by more puts some snow where no chain begins.
+constexpr double kMostPlannedRise = 2;
+/// In widths. Planned throws land on one pixel time after time, so a sliver of ground in it gathers a heap,
+/// whose size depends on just where the grains lie. A wary blower reckons with the worst.
+constexpr double kDoubtAtBrink = 0.05;
 
 }  // namespace
 
@@ -51,15 +41,32 @@ Blower::Blower(const SwathMap& map, Cover& cover, Point start)
       passed_(map.size()),
       at_(start) {}
 
+Point Blower::flight_of(const Segment& step, const Tool& tool) {
+  return aim_of(step.forward(), tool.chute.value_or(Side::front), tool.swing) *
+         static_cast<double>(tool.distance);
+}
+
 void Blower::take_over(const Blower& other) {
   if (other.is_wary_) be_wary();
   std::tie(at_, heading_, strokes_, chute_, packed_, aiming_, intake_) = std::tie(
       other.at_, other.heading_, other.strokes_, other.chute_, other.packed_, other.aiming_, other.intake_);
 }
 
+void Blower::take_back(const Mark& mark) {
+  strokes_.resize(mark.strokes);
+  if (!strokes_.empty()) strokes_.back().to = mark.at;
+  std::tie(at_, heading_, chute_, packed_, aiming_, gained_, intake_) =
+      std::tie(mark.at, mark.heading, mark.chute, mark.packed, mark.aiming, mark.gained, mark.intake);
+}
+
 void Blower::be_wary() {
   is_wary_ = true;
   margin_ = kMixedMargin;
+}
+
+void Blower::be_careful(const Chains& chains, double may_pack) {
+  chains_ = &chains;
+  may_pack_ = may_pack;
 }
 
 void Blower::pass(int swath, int from, int to) {
@@ -103,145 +110,6 @@ Blower::Load Blower::lift(const Segment& step, double from) {
   return load;
 }
 
-double Blower::price_at(Point point, int node, Coord distance) const {
-  const Zones& zones = map_.zones();
-  if (distance > 0 && zones.forbids(point)) return kLostPrice;
-  if (node == SwathMap::kOffGround && !map_.tolls().empty()) {
-    // The flight counts, or a bank would draw all snow within a throw, whatever its toll.
-    const int toll = map_.tolls()[zones.sink_at(point)];
-    return toll == kClosed ? kLostPrice : (toll + std::min(static_cast<double>(distance), reach_)) / reach_;
-  }
-  if (node < 0) return node == SwathMap::kOffGround ? 0 : kLostPrice;
-  // From beside a wall, snow is first thrown inwards.
-  return 1 + std::min<double>(map_[node].height / reach_, 1e6) + (map_.is_on_wall_lap(node) ? 1 : 0) +
-         (passed_[node] || (shuns_bare_ground_ && cover_.depth_at(point) < 0.5) ? 1 : 0);
-}
-
-ThrowRange Blower::range_of(const Load& load, const Chute::Notch& notch, double from) const {
-  if (is_wary_ && grazes_a_wall(map_, load.step, notch)) return {1, 0};
-  return safe_throws(map_, load.step, notch, load.share, from);
-}
-
-bool Blower::is_safe(const Load& load, const Tool& tool, double from) const {
-  const Chute::Notch* notch = tool.chute ? map_.chute().find(*tool.chute, tool.swing) : nullptr;
-  return notch != nullptr && range_of(load, *notch, from).holds(tool.distance) && suits_zones(load, tool);
-}
-
-bool Blower::suits_zones(const Load& load, const Tool& tool) const {
-  const Zones& zones = map_.zones();
-  if (zones.empty()) return true;
-  const Point flight = flight_of(load.step, tool), way = load.step.forward(), aside = load.step.left();
-  // The box round the grains, or the whole strip, since the replay may find some where this finds none.
-  Segment spine{load.step.a, load.step.b + way * 0.5};
-  double radius = 0.5;
-  if (load.amount > 0) {
-    const auto along = [&](Point sample, Point axis) { return dot(sample - load.step.a, axis); };
-    const Point middle =
-        load.step.a + aside * ((along(load.samples[2], aside) + along(load.samples[3], aside)) / 2);
-    spine = {middle + way * along(load.samples[0], way), middle + way * along(load.samples[1], way)};
-    radius = dot(load.samples[3] - load.samples[2], aside) / 2;
-  }
-  const double spread = machine_.scatter() * static_cast<double>(tool.distance);
-  return zones.are_clear_of(spine.shifted(flight), radius + spread) &&
-         std::ranges::all_of(load.samples, [&](Point sample) {
-           return map_.is_ground(sample + flight) ||
-                  cover_.room_in(zones.sink_at(sample + flight)) >= load.amount;
-         });
-}
-
-Blower::Throw Blower::priced(const Load& load, const Tool& tool) const {
-  Throw thrown{tool, flight_of(load.step, tool)};
-  const double share = 1 / static_cast<double>(load.samples.size());
-  const double spread = machine_.scatter() * static_cast<double>(tool.distance);
-  // The outermost grains stand for the rim of a scattered throw.
-  const Point way = load.step.forward() * spread, aside = load.step.left() * spread;
-  const std::array<Point, 4> outwards{way * -1, way, aside * -1, aside};
-  for (std::size_t i = 0; i < load.samples.size(); ++i) {
-    const Point landing = load.samples[i] + thrown.flight + (i < outwards.size() ? outwards[i] : Point{});
-    const int node = map_.node_at(landing);
-    thrown.price += price_at(landing, node, tool.distance) * share;
-    thrown.stays += node == SwathMap::kOffGround ? 0 : share;
-  }
-  return thrown;
-}
-
-double Blower::pile_after(const Load& load, const Throw& thrown) const {
-  const Point middle = load.middle + thrown.flight;
-  return (cover_.amount_in({middle - load.step.forward() * 0.5, middle}) + load.amount * thrown.stays) /
-         static_cast<double>(machine_.capacity);
-}
-
-bool Blower::has_room(const Load& load, const Throw& thrown, bool all_the_way) const {
-  const double amount = load.amount * thrown.stays;
-  if (amount == 0) return true;
-  const Point middle = load.middle + thrown.flight;
-  if (is_spreading()) {
-    // Most piles are so low that a glance will do.
-    return cover_.depth_at(middle) + amount < 0.8 * static_cast<double>(machine_.capacity) ||
-           pile_after(load, thrown) <= (all_the_way ? kFullest : kDeepestHeap);
-  }
-  double limit = kFullest * static_cast<double>(machine_.capacity);
-  // Each later throw of a sweep adds the fresh snow on which it lands.
-  if (const int node = map_.node_at(middle); all_the_way && node >= 0)
-    limit -= std::min(limit - 2.1, std::floor((map_[node].height + 0.5) / reach_));
-  if (cover_.depth_at(middle) + amount > limit) return false;
-  // A later strip may lie across this one and its neighbour.
-  return std::ranges::all_of(kSides, [&](Side side) {
-    return cover_.depth_at(middle + aim_of(load.step.forward(), side) * 0.5) + amount / 2 <= limit;
-  });
-}
-
-std::optional<Blower::Throw> Blower::best_throw(const Load& load) const {
-  Few<Throw, 48> throws;
-  for (const Chute::Notch& notch : map_.chute().notches()) {
-    const auto [least, most] = range_of(load, notch, 0);
-    // Between the sides, the notches are many and each is tried less.
-    const Coord tried = notch.swing == 0 ? kMostDistances : kMostDistances / 6;
-    for (Coord distance = most; distance >= least; distance -= 1 + (distance - least) / tried) {
-      Throw& thrown = throws.emplace_back(priced(load, {true, notch.side, distance, notch.swing}));
-      thrown.rank = thrown.price + kPricePerWidth * (static_cast<double>(distance) +
-                                                     10 * cost_of_aiming(notch.side, notch.swing));
-    }
-  }
-  const double here = price_in_place(load);
-  std::optional<Throw> second_best;
-  while (!throws.empty()) {
-    const auto best = std::ranges::min_element(throws, {}, &Throw::rank);
-    if (second_best &&
-        best->price > std::min(here, is_spreading() ? second_best->price + kMostShortfall : here))
-      break;
-    if (suits_zones(load, best->tool)) {
-      if (has_room(load, *best, is_fresh_)) return *best;
-      const bool is_better =
-          !second_best || (is_spreading() && pile_after(load, *best) < pile_after(load, *second_best) - 0.1);
-      if (is_better && is_fresh_ && has_room(load, *best, false)) second_best = *best;
-    }
-    throws.erase(best);
-  }
-  return second_best;
-}
-
-std::optional<Blower::Throw> Blower::steady_throw(const Load& load) {
-  std::optional<Throw> kept;
-  if (is_safe(load, chute_)) {
-    kept = priced(load, chute_);
-    if (!has_room(load, *kept, is_fresh_)) kept.reset();
-  }
-  // No throw does better than to put the snow over a cliff, or a whole reach nearer to one.
-  const double here = price_in_place(load);
-  if (kept && ((kept->stays == 0 && kept->price <= here) || (here - kept->price > 0.96 && here > 2.2)))
-    return kept;
-  const std::optional<Throw> best = best_throw(load);
-  if (kept && best) regret_ += (kept->price - best->price) * std::min(1.0, load.amount);
-  const double patience =
-      best ? 1 + cost_of_aiming(best->tool.chute.value_or(Side::front), best->tool.swing) / 2 : 1;
-  if (kept && (!best || (regret_ < patience * kMostRegret &&
-                         kept->price - best->price < std::min(0.3, 0.1 * patience))))
-    return kept;
-  regret_ = 0;
-  return best;
-}
-
 std::optional<double> Blower::gain_of(const Segment& step, double from) {
   const Load load = lift(step, from);
   if (load.amount == 0) return 0.0;
@@ -257,21 +125,26 @@ bool Blower::step_to(Point to, Duty duty) {
   Tool tool;
   // Rounding leaves a very short leg no heading to aim by, and the next takes its snow.
   if (step.length() > 0.02 &&
-      (duty < Duty::travel || cover_.amount_under(step) > (duty == Duty::roll ? kTrace : 0))) {
+      (duty < Duty::travel ||
+       cover_.amount_under(step) > (duty == Duty::roll && !is_careful() ? kTrace : 0))) {
     const Load load = lift(step, 0);
     std::optional<Throw> thrown;
     if (load.amount > 0 && can_bite(step)) thrown = steady_throw(load);
     if (thrown && duty == Duty::improve && load.amount > 2 * kTrace &&
         thrown->price > price_in_place(load) + 0.1)
       thrown.reset();
+    if (thrown && duty < Duty::push && strands(load, *thrown)) thrown.reset();
     if (thrown) return throw_lifted(step, thrown->tool), true;
     cover_.drop(lifted_, {});
-    const double under = load.amount > 0 ? cover_.amount_under(step) : 0;
-    if (duty != Duty::force && under > kTrace) return false;
-    packed_ += under;
     // The tool is not stopped for every bare patch.
-    if (load.amount == 0 && !strokes_.empty() && strokes_.back().tool.chute && is_safe(load, chute_))
+    if (load.amount == 0 && !strokes_.empty() && strokes_.back().tool.chute && is_safe(load, chute_)) {
       tool = chute_;
+    } else if (load.amount > 0 || is_careful()) {
+      const double under = cover_.amount_under(step);
+      if (duty != Duty::force && under > std::clamp(may_pack_ - packed_, 0.0, kTrace)) return false;
+      packed_ += under;
+      if (under > 0 && is_careful()) cover_.pack(step);
+    }
   }
   record(step, tool, {});
   return true;
@@ -284,6 +157,7 @@ bool Blower::step_to(Point to, const Tool& planned) {
   // What misses a cliff by a hair, throw after throw, makes a heap of which the raster knows nothing.
   const auto finds_room = [&] {
     const Throw thrown = priced(load, planned);
+    if (is_careful() && thrown.price > price_in_place(load) + kMostPlannedRise) return false;
     return thrown.stays == 0 || cover_.depth_at(load.middle + thrown.flight) + load.amount * thrown.stays <=
                                     kDeepestHeap * static_cast<double>(machine_.capacity);
   };
@@ -291,9 +165,9 @@ bool Blower::step_to(Point to, const Tool& planned) {
   double behind = 0;
   for (const Cover::Grain& grain : lifted_)
     behind += dot(grain.at() - step.b, step.forward()) < -0.5 ? grain.amount : 0;
-  const double from = behind < kTrace && !is_wary_ ? step.length() - 0.45 : 0;
+  const double from = behind < kTrace ? step.length() - 0.45 : 0;
   if (can_bite(step) && is_safe(load, planned, from) && (load.amount == 0 || finds_room()))
-    return throw_lifted(step, planned), true;
+    return throw_lifted(step, planned, is_wary_ ? kDoubtAtBrink : 0), true;
   cover_.drop(lifted_, {});
   return step_to(to, Duty::work) || slice_to(to);
 }
@@ -303,6 +177,15 @@ bool Blower::nibble_to(Point to) {
   const bool has_moved = step_to(to, Duty::improve);
   margin_ = usual;
   return has_moved;
+}
+
+bool Blower::dig_to(Point to) {
+  const Segment step{at_, to};
+  const Load load = lift(step, 0);
+  const std::optional<Throw> best = load.amount > 0 && can_bite(step) ? best_throw(load) : std::nullopt;
+  if (best && gain_of_lifted(best->flight, true) >= kLeastGain) return throw_lifted(step, best->tool), true;
+  cover_.drop(lifted_, {});
+  return false;
 }
 
 bool Blower::slice_to(Point to) {
@@ -333,7 +216,9 @@ bool Blower::is_light(const Segment& step, const Tool& tool, std::span<const Cov
 }
 
 bool Blower::can_bite(const Segment& step) const {
-  if (!may_bite_) return is_light(step, {}, lifted_) && is_light(step, chute_, lifted_);
+  // Snow that it has thrown behind itself may bar the way back.
+  if (!may_bite_ || (is_careful() && cover_.amount_under(way_back()) > 0.01))
+    return is_light(step, {}, lifted_) && is_light(step, chute_, lifted_);
   std::array<double, 5> bites{};
   for (const Cover::Grain& grain : lifted_) {
     const auto bite = static_cast<int>((dot(grain.at() - step.a, step.forward()) - 0.5) / kBite);
@@ -346,7 +231,7 @@ bool Blower::can_bite(const Segment& step) const {
   return std::ranges::max(bites) <= (most - margin_) * static_cast<double>(machine_.capacity);
 }
 
-void Blower::throw_lifted(const Segment& step, const Tool& tool) {
+void Blower::throw_lifted(const Segment& step, const Tool& tool, double doubt) {
   const Point way = step.forward(), flight = flight_of(step, tool);
   const auto ahead = [&](const Cover::Grain& grain) { return dot(grain.at() - step.a, way) - 0.5; };
   aiming_ += cost_of_aiming(tool.chute.value_or(Side::front), tool.swing);
@@ -369,15 +254,21 @@ void Blower::throw_lifted(const Segment& step, const Tool& tool) {
     }
   }
   record({at_, step.b}, tool, rest);
-  cover_.drop(lifted_, flight);
+  if (is_careful()) gained_ += gain_of_lifted(flight, false);
+  cover_.drop(lifted_, flight, doubt);
+}
+
+Segment Blower::way_back() const {
+  if (strokes_.size() < 2) return {at_, at_};
+  const Segment back{at_, strokes_.rbegin()[1].to};
+  return {at_, back.at(std::min(1.0, kBite / back.length()))};
 }
 
 void Blower::draw_back() {
   if (strokes_.size() < 2) return;
-  const Segment back{at_, strokes_.rbegin()[1].to};
-  const Point there = back.at(std::min(1.0, kBite / back.length()));
-  record({back.a, there}, {}, {});
-  record({there, back.a}, {}, {});
+  const Segment back = way_back();
+  record(back, {}, {});
+  record({back.b, back.a}, {}, {});
 }
 
 void Blower::record(const Segment& step, const Tool& tool, std::span<const Cover::Grain> grains) {

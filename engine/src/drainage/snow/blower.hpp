@@ -6,6 +6,7 @@
 // those that are left, the cheapest landing is taken.
 #pragma once
 
+#include "drainage/snow/chains.hpp"
 #include "drainage/snow/cover.hpp"
 #include "drainage/snow/intake.hpp"
 #include "tour/script.hpp"
@@ -26,8 +27,9 @@ class Blower {
     work,     ///< Takes all that is in its strip, with any throw that is safe.
     improve,  ///< The same, but only if the throw lowers the snow's price.
     travel,   ///< Takes snow only if it would else drive over it.
-    roll,     ///< The same, but leaves crumbs alone, for a planned pass to find.
-    force,    ///< The same, but drives over snow that it cannot throw.
+    roll,     ///< The same, but leaves crumbs for a planned pass to find, unless it is careful.
+    push,     ///< As `travel`, but even a careful blower throws into a tight place.
+    force,    ///< As `push`, but drives over snow that it cannot throw.
   };
 
   /// All must outlive the blower.
@@ -45,8 +47,25 @@ class Blower {
   double aiming() const { return aiming_; }
   const std::vector<Stroke>& strokes() const { return strokes_; }
 
-  /// In pixels: the snow that it has driven over, counted each time.
+  /// In pixels: the snow that it has driven over, counted each time unless it is careful.
   double packed() const { return packed_; }
+
+  /// In pixels times throws: by how much it has lowered the price of the snow, while it was careful.
+  double gained() const { return gained_; }
+
+  /// What `take_back` needs to undo all later driving.
+  struct Mark {  // NOLINT(bugprone-exception-escape): moving a `Few` allocates nothing.
+    std::size_t strokes = 0;
+    Point at;
+    Point heading;
+    Tool chute;
+    double packed = 0;
+    double aiming = 0;
+    double gained = 0;
+    Intake intake;
+  };
+  Mark mark() const { return {strokes_.size(), at_, heading_, chute_, packed_, aiming_, gained_, intake_}; }
+  void take_back(const Mark& mark);
 
   /// Drives a step of at most a width, or returns false and stays.
   bool step_to(Point to, Duty duty);
@@ -57,6 +76,10 @@ class Blower {
   bool slice_to(Point to);
   /// A step into a heap, whose grains are a poor guide: as for `improve`, but with lighter loads.
   bool nibble_to(Point to);
+  /// A step with the best throw, and only if that gains `kLeastGain`.
+  bool dig_to(Point to);
+  /// A guess at `gain_of`, for so much snow round one point.
+  double guess_gain(const Segment& step, const Cover::Grain& heap) const;
   /// By how much a step would lower the summed price of the snow in its strip, past the first `from` of it.
   /// Nothing if it has no safe throw.
   std::optional<double> gain_of(const Segment& step, double from);
@@ -77,9 +100,17 @@ class Blower {
   bool is_spreading() const { return is_fresh_ && map_.follows_relief(); }
   /// For a machine that steers: it cannot draw back on the spot, and its auger may lie off its path.
   void forbid_bites() { may_bite_ = false; }
-  /// From now on all loads are lighter, and a throw keeps off the walls even where its strip seems bare, or
-  /// would only graze one.
+  /// From now on all loads are lighter, and its throws are strict, even where the strip seems bare.
   void be_wary();
+  /// From now on the prices are those of the chains, which must outlive it. Its throws are strict, and put no
+  /// snow deeper into a tight place. It packs no more than `may_pack` in all unless it is forced to.
+  void be_careful(const Chains& chains, double may_pack);
+  bool is_careful() const { return chains_ != nullptr; }
+  /// Null unless it is careful.
+  const Chains* chains() const { return chains_; }
+  /// For a careful blower, snow is far dearer while it lies in the way of this step.
+  void want(std::optional<Segment> step) { wanted_ = step; }
+  bool is_in_the_way(Point point) const { return wanted_ && distance(point, *wanted_) < 0.55; }
   double margin() const { return margin_; }
   void put(Point place) { at_ = place; }
 
@@ -104,6 +135,7 @@ class Blower {
     double rank = 0;
   };
 
+  static Point flight_of(const Segment& step, const Tool& tool);
   Load lift(const Segment& step, double from);
   double price_at(Point point, int node, Coord distance) const;
   ThrowRange range_of(const Load& load, const Chute::Notch& notch, double from) const;
@@ -119,12 +151,18 @@ class Blower {
   std::optional<Throw> best_throw(const Load& load) const;
   /// The best, or the last step's while that is nearly as good.
   std::optional<Throw> steady_throw(const Load& load);
+  /// Whether a careful blower would leave the snow worse off, in a tight place.
+  bool strands(const Load& load, const Throw& thrown) const;
+  /// For a careful blower: what this flight would gain, grain by grain, with or without the price of being in
+  /// the way.
+  double gain_of_lifted(Point flight, bool minds_the_way) const;
   bool goes_on(const Segment& step, const Tool& tool) const;
   bool is_light(const Segment& step, const Tool& tool, std::span<const Cover::Grain> grains) const;
   /// Whether the lifted snow could be taken in, if need be in bites.
   bool can_bite(const Segment& step) const;
   /// Drives the step. A load that is too heavy is taken in bites, between which the blower draws back.
-  void throw_lifted(const Segment& step, const Tool& tool);
+  void throw_lifted(const Segment& step, const Tool& tool, double doubt = 0);
+  Segment way_back() const;
   void draw_back();
   void record(const Segment& step, const Tool& tool, std::span<const Cover::Grain> grains);
 
@@ -138,6 +176,9 @@ class Blower {
   bool shuns_bare_ground_ = false;
   bool may_bite_ = true;
   bool is_wary_ = false;
+  std::optional<Segment> wanted_;
+  const Chains* chains_ = nullptr;
+  double may_pack_ = kEndless;
   /// In capacities: by how much each load stays lighter than it may be.
   double margin_ = 0;
 
@@ -149,6 +190,7 @@ class Blower {
   double regret_ = 0;
   double packed_ = 0;
   double aiming_ = 0;
+  double gained_ = 0;
   Intake intake_;
   std::vector<Cover::Grain> lifted_;
 };

@@ -11,51 +11,39 @@ namespace {
 
 /// The wheels or tracks lie within this of the machine's centre.
 constexpr double kTread = 0.4;
+/// A machine that drives right up to the grains packs the snow between them.
+constexpr double kCarefulTread = 0.46;
 /// About half of what an outline may be off by.
 constexpr double kBrink = 0.02;
 
 /// The places of the grains in a pixel, of which no two share a row or a column. A small lot gets more, since
 /// it may leave less; a large one fewer, to spare memory.
-std::vector<Point> lattice_for(double area) {
-  const auto [count, stride] = area < 10'000    ? std::pair{55, 34}
-                               : area < 200'000 ? std::pair{34, 21}
-                                                : std::pair{13, 8};
+std::vector<Point> lattice_for(double area, bool is_careful) {
+  // The count is a Fibonacci number, and the stride the one before.
+  int count = 13, stride = 8;
+  const int finer = (area < 200'000 ? 2 : 0) + (area < 10'000 ? 1 : 0) +
+                    (is_careful ? (area < 4000 ? 1 : 0) + (area < 1500 ? 1 : 0) + (area < 300 ? 1 : 0) : 0);
+  for (int i = 0; i < finer; ++i) count += std::exchange(stride, count);
   std::vector<Point> places;
   places.reserve(count);
   for (int k = 0; k < count; ++k) places.push_back({(k + 0.5) / count, (k * stride % count + 0.5) / count});
   return places;
 }
 
-class Strip {
- public:
-  Strip(const Segment& step, double from)
-      : start_(step.a), way_(step.forward()), from_(from), to_(step.length() + 0.5) {}
-
-  Extent box() const {
-    const Point aside{std::abs(way_.y) / 2, std::abs(way_.x) / 2};
-    const Extent middle = extent_of(start_ + way_ * from_, start_ + way_ * to_);
-    return {middle.low - aside, middle.high + aside};
-  }
-  bool operator()(Point point) const {
-    const double along = dot(point - start_, way_);
-    return along >= from_ && along < to_ && std::abs(cross(way_, point - start_)) <= 0.5;
-  }
-
- private:
-  Point start_;
-  Point way_;
-  double from_;
-  double to_;
-};
+inline bool is_under(const Cover::Grain& grain, const Segment& step, double tread) {
+  const Point away = grain.at() - step.at(step.nearest_part(grain.at()));
+  return dot(away, away) < tread * tread && !grain.is_packed();
+}
 
 }  // namespace
 
-Cover::Cover(const SwathMap& map, const Outline& outline, Pixel garage, unsigned seed)
+Cover::Cover(const SwathMap& map, const Outline& outline, Pixel garage, unsigned seed, bool is_careful)
     : map_(&map),
       columns_(outline.columns),
       rows_(outline.rows),
       grains_(columns_ * rows_),
       amounts_(4 * grains_.size()),
+      tread_(is_careful ? kCarefulTread : kTread),
       random_(seed) {
   for (const double capacity : map.zones().capacities()) rooms_.push_back(kFullestBank * capacity - 0.5);
   std::vector<std::tuple<Extent, Area, int>> drifts;
@@ -64,7 +52,7 @@ Cover::Cover(const SwathMap& map, const Outline& outline, Pixel garage, unsigned
     for (const Ring& ring : rings_of(drift.area)) box.add(extent_of(ring));
     drifts.emplace_back(box, polygons_of(drift.area), drift.depth);
   }
-  const std::vector<Point> lattice = lattice_for(map.area());
+  const std::vector<Point> lattice = lattice_for(map.area(), is_careful);
 
   for (Pixel p{0, 1}; p.y + 1 < rows_; ++p.y) {
     for (p.x = 1; p.x + 1 < columns_; ++p.x) {
@@ -92,7 +80,7 @@ Cover::Cover(const SwathMap& map, const Outline& outline, Pixel garage, unsigned
 }
 
 void Cover::count(const Grain& grain, float sign) {
-  amounts_[static_cast<Coord>(2 * grain.y) * 2 * columns_ + static_cast<Coord>(2 * grain.x)] +=
+  amounts_[static_cast<Coord>(2 * grain.y) * 2 * columns_ + static_cast<Coord>(2 * grain.at().x)] +=
       sign * grain.amount;
   total_ += sign * grain.amount;
 }
@@ -122,21 +110,49 @@ template <class Test>
 double Cover::amount_where(const Extent& box, Test test) const {
   double amount = 0;
   for_each_cell(*this, box, [&](const std::vector<Grain>& cell) {
-    for (const Grain& grain : cell) amount += test(grain.at()) ? grain.amount : 0;
+    for (const Grain& grain : cell) amount += test(grain) ? grain.amount : 0;
   });
   return amount;
 }
 
 double Cover::amount_in(const Segment& step, double from) const {
   const Strip strip(step, from);
-  return amount_where(strip.box(), strip);
+  return amount_where(strip.box(), [&](const Grain& grain) { return strip(grain.at()); });
 }
 
 double Cover::amount_under(const Segment& step) const {
-  return amount_where(step.extent().grown(kTread), [&](Point point) {
-    const Point away = point - step.at(step.nearest_part(point));
-    return dot(away, away) < kTread * kTread;
+  return amount_where(step.extent().grown(tread_),
+                      [&](const Grain& grain) { return is_under(grain, step, tread_); });
+}
+
+void Cover::pack(const Segment& step) {
+  for_each_cell(*this, step.extent().grown(tread_), [&](std::vector<Grain>& cell) {
+    note_change(cell);
+    for (Grain& grain : cell) grain.x = is_under(grain, step, tread_) ? -grain.x : grain.x;
   });
+}
+
+double Cover::amount_on(const std::function<bool(Point)>& is_counted) const {
+  return amount_where({{}, map_->extent()}, [&](const Grain& grain) { return is_counted(grain.at()); });
+}
+
+std::vector<Cover::Grain> Cover::sketch(Point point, double radius) const {
+  constexpr int kAcross = 6;
+  std::vector<Grain> lumps;
+  for_each_cell(*this, Extent{point, point}.grown(radius), [&](const std::vector<Grain>& cell) {
+    std::array<Grain, static_cast<std::size_t>(kAcross) * kAcross> parts{};
+    for (const Grain& grain : cell) {
+      const Pixel place = pixel_at(grain.at() * kAcross);
+      Grain& part = parts.at(place.y % kAcross * kAcross + place.x % kAcross);
+      part.amount += grain.amount;
+      part.x += (std::abs(grain.x) - part.x) * grain.amount / part.amount;
+      part.y += (grain.y - part.y) * grain.amount / part.amount;
+    }
+    std::ranges::copy_if(parts, std::back_inserter(lumps), [&](const Grain& part) {
+      return part.amount > 0 && distance(part.at(), point) <= radius;
+    });
+  });
+  return lumps;
 }
 
 Point Cover::middle_near(Point point) const {
@@ -165,20 +181,25 @@ void Cover::lift(const Segment& step, double from, std::vector<Grain>& grains) {
 }
 
 void Cover::lay(const Grain& grain) {
-  std::vector<Grain>& cell = grains_[static_cast<Coord>(grain.y) * columns_ + static_cast<Coord>(grain.x)];
+  std::vector<Grain>& cell =
+      grains_[static_cast<Coord>(grain.y) * columns_ + static_cast<Coord>(grain.at().x)];
   note_change(cell);
   cell.push_back(grain);
   count(grain, 1);
 }
 
-void Cover::drop(std::span<const Grain> grains, Point flight) {
+void Cover::drop(std::span<const Grain> grains, Point flight, double doubt) {
   const double spread = map_->machine().scatter() * norm(flight);
   for (Grain grain : grains) {
     Point landing = grain.at() + flight;
     if (spread > 0) landing = landing + in_unit_disc(random_) * spread;
-    grain.x = static_cast<float>(landing.x);
+    if (doubt > 0 && map_->is_near_edge(landing, doubt) && !map_->is_ground(landing)) {
+      const Station edge = map_->ground().nearest(landing).value_or(Station{});
+      landing = map_->ground().at(edge) + map_->ground()[edge.edge].left() * 0.005;
+    }
+    grain.x = std::copysign(static_cast<float>(landing.x), grain.x);
     grain.y = static_cast<float>(landing.y);
-    if (map_->is_ground(grain.at())) {
+    if (landing.x > 0 && map_->is_ground(grain.at())) {
       lay(grain);
     } else {
       rooms_[map_->zones().sink_at(landing)] -= grain.amount;
@@ -213,6 +234,10 @@ void Cover::take_back() {
     *cell = std::move(grains);
     for (const Grain& grain : *cell) count(grain, 1);
   }
+  keep();
+}
+
+void Cover::keep() {
   before_trial_.clear();
   is_on_trial_ = false;
 }

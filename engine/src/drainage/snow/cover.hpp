@@ -20,16 +20,20 @@ inline bool fits_a_cover(const Outline& outline, Count pixels) {
 class Cover {
  public:
   struct Grain {
+    /// Negated once it has been packed, since a flag would take a third more memory.
     float x = 0;
     float y = 0;
     /// In pixels of fresh snow.
     float amount = 0;
 
-    Point at() const { return {x, y}; }
+    Point at() const { return {std::abs(x), y}; }
+    bool is_packed() const { return x < 0; }
   };
 
-  /// The map must outlive the cover. Each seed lays the grains in other places.
-  Cover(const SwathMap& map, const Outline& outline, Pixel garage, unsigned seed = 1);
+  /// The map must outlive the cover. Each seed lays the grains in other places. A careful blower gets more
+  /// of them, and keeps farther off.
+  Cover(const SwathMap& map, const Outline& outline, Pixel garage, unsigned seed = 1,
+        bool is_careful = false);
 
   /// Another map of the same plan.
   void move_to(const SwathMap& map) { map_ = &map; }
@@ -42,21 +46,29 @@ class Cover {
   /// What a square of one width round the point holds, to within the blur of half a width.
   double depth_at(Point point) const;
 
-  /// The strip of a step runs from `from` widths along it to half a width past its end.
+  /// In the step's `Strip`.
   double amount_in(const Segment& step, double from = 0) const;
   void lift(const Segment& step, double from, std::vector<Grain>& grains);
-  /// They scatter as the machine's throws do. What does not come down on the ground is gone.
-  void drop(std::span<const Grain> grains, Point flight);
+  /// They scatter as the machine's throws do. What does not come down on the ground is gone, unless it misses
+  /// by less than `doubt`: it then lies on the edge.
+  void drop(std::span<const Grain> grains, Point flight, double doubt = 0);
   /// What the machine would pack on this step with its tool off.
   double amount_under(const Segment& step) const;
+  /// Marks that snow, so that it counts no more.
+  void pack(const Segment& step);
+  /// Of the whole lot.
+  double amount_on(const std::function<bool(Point)>& is_counted) const;
+  /// The snow within `radius` of the point, with the grains that lie close together made one.
+  std::vector<Grain> sketch(Point point, double radius) const;
   /// The middle of the snow within a width of the point.
   Point middle_near(Point point) const;
 
   /// Moves the snow as a leg of a finished tour does.
   void follow(const Segment& leg, Point flight);
-  /// Starts a trial: changes that `take_back` undoes. Trials do not nest.
+  /// Starts a trial: changes that `take_back` undoes, or `keep` does not. Trials do not nest.
   void begin_trial();
   void take_back();
+  void keep();
 
  private:
   /// A random number from 0 to 1.
@@ -78,6 +90,7 @@ class Cover {
   double total_ = 0;
   double on_the_brink_ = 0;
   std::vector<double> rooms_;
+  double tread_;
   std::minstd_rand random_;
   bool is_on_trial_ = false;
   std::vector<double> rooms_before_trial_;

@@ -9,8 +9,12 @@ namespace windrow::snow {
 ThrowRange safe_throws(const SwathMap& map, const Segment& step, const Chute::Notch& notch, double load,
                        double from = 0);
 
-/// Whether a few grains may meet a wall, which `safe_throws` lets pass: from behind a tip that reaches into
-/// the strip, or in a throw along the wall.
-bool grazes_a_wall(const SwathMap& map, const Segment& step, const Chute::Notch& notch);
+/// The same for the whole strip, without the throws that let a few grains meet a wall: those at its rim, and
+/// those behind a tip that reaches into it. Nor does a throw to the back land under the machine.
+ThrowRange strict_throws(const SwathMap& map, const Segment& step, const Chute::Notch& notch, double load,
+                         double from = 0);
+
+/// Whether a throw runs right along a wall, so that rounding may take its rim into that.
+bool skims_a_wall(const SwathMap& map, const Segment& step, const Chute::Notch& notch);
 
 }  // namespace windrow::snow

@@ -199,7 +199,7 @@ void snap(Swath& swath, const Contours& ground) {
   constexpr double kShortestLeg = 0.05;
   Polyline line;
   for (const Point corner : swath.line) {
-    const Point point = to_pixels(to_fine(corner));
+    const Point point = snapped(corner);
     const bool is_close = !line.empty() && distance(line.back(), point) < kShortestLeg;
     if (is_close && line.size() > 1 && can_drive(ground, line.rbegin()[1], point)) line.pop_back();
     if (line.empty() || line.back() != point) line.push_back(point);

@@ -68,6 +68,32 @@ inline constexpr int kClosed = -1;
 std::vector<Swath> lay_swaths(const Polygon& room, const Vicinity& vicinity, std::span<const int> tolls,
                               const Relief* relief, const Progress& progress);
 
+/// What a step takes: from `from` widths along it to half a width past its end.
+class Strip {
+ public:
+  Strip(const Segment& step, double from)
+      : start_(step.a), way_(step.forward()), from_(from), to_(step.length() + 0.5) {}
+
+  Extent box() const {
+    const Point aside{std::abs(way_.y) / 2, std::abs(way_.x) / 2};
+    const Extent middle = extent_of(start_ + way_ * from_, start_ + way_ * to_);
+    return {middle.low - aside, middle.high + aside};
+  }
+  bool operator()(Point point) const {
+    const double along = dot(point - start_, way_);
+    return along >= from_ && along < to_ && std::abs(cross(way_, point - start_)) <= 0.5;
+  }
+
+ private:
+  Point start_;
+  Point way_;
+  double from_;
+  double to_;
+};
+
+/// Where a plan can hold it.
+inline Point snapped(Point point) { return to_pixels(to_fine(point)); }
+
 /// The points that cut a segment into equal steps of at most one width, without its first.
 template <class Visit>
 void for_each_step(const Segment& segment, Visit visit) {

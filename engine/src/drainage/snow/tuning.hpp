@@ -45,6 +45,8 @@ inline constexpr double kFullest = 1.04;
 inline constexpr double kDeepestHeap = 1.5;
 /// The machine takes in no more, which keeps it under the 1.25 of a sound tour.
 inline constexpr double kMostIntake = 1.1;
+/// In pixels: so little snow is driven over rather than let stop the machine.
+inline constexpr double kTrace = 0.07;
 /// The shortest bite, and how far the blower draws back between two.
 inline constexpr double kBite = 0.25;
 
@@ -96,6 +98,14 @@ inline constexpr double kCostOfLeaving = 200;
 
 /// In throws: the price of snow where the machine cannot get at it.
 inline constexpr double kLostPrice = 30;
+/// The same where the price is that of the chains, beyond the dearest of them.
+inline constexpr float kLostInChains = 10;
+/// The ways that a machine may face when it digs.
+inline constexpr int kDigBearings = 24;
+/// In pixels times throws: the least gain that is worth one of its strokes.
+inline constexpr double kLeastGain = 0.015;
+/// The chains take about a kilobyte and a fifth of a millisecond for each pixel.
+inline constexpr double kMostPixelsChained = 100'000;
 /// In throws: what the chute's present setting may lose, step after step, before it is changed.
 inline constexpr double kMostRegret = 0.6;
 /// A quarter turn, as a length of drive.

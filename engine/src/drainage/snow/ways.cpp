@@ -4,6 +4,7 @@
 #include <queue>
 
 #include "drainage/motion/room.hpp"
+#include "drainage/snow/digging.hpp"
 
 namespace windrow::snow {
 namespace {
@@ -105,14 +106,25 @@ Polyline Ways::straightened(const Polyline& line) const {
   });
 }
 
+bool Ways::step_to(Point to, Blower::Duty duty, bool breaks_out) {
+  using enum Blower::Duty;
+  if (!blower_.is_careful()) return blower_.step_to(to, breaks_out ? force : duty);
+  if (duty < push && !breaks_out) return blower_.step_to(to, duty);
+  const Point from = blower_.at();
+  return blower_.step_to(to, push) || dig_through(map_, cover_, blower_, to) ||
+         (duty == force && blower_.at() == from && blower_.step_to(to, force));
+}
+
 bool Ways::follow(const Polyline& line, Blower::Duty duty) {
   bool is_stopped = false;
-  const bool breaks_out = stops_ >= kStopsInTrap && distance(line.back(), trap_) > kTrap;
+  // One that cannot get into a tight place is not shut in.
+  const bool breaks_out = stops_ >= kStopsInTrap && distance(line.back(), trap_) > kTrap &&
+                          !(blower_.is_careful() && blower_.chains()->is_cramped(line.back()));
   if (breaks_out) stops_ = 0;
   for (const Point corner : line) {
     for_each_step({blower_.at(), corner}, [&](Point to) {
       const bool is_near = distance(to, trap_) <= kTrap;
-      if (is_stopped || blower_.step_to(to, breaks_out && is_near ? Blower::Duty::force : duty)) return;
+      if (is_stopped || step_to(to, duty, breaks_out && is_near)) return;
       is_stopped = true;
       stops_ = is_near ? stops_ + 1 : 1;
       if (!is_near) trap_ = to;

@@ -31,7 +31,7 @@ class Ways {
     return search([&](int other) { return other == node; }, map_[node].at, kEndless);
   }
   /// Returns false where the snow stops the blower. That place is then dearer for later ways. A blower
-  /// that is stopped on every side is shut in, and drives out over the snow.
+  /// that is stopped on every side is shut in, and drives out over the snow. A careful one digs its way out.
   bool follow(const Polyline& line, Blower::Duty duty = Blower::Duty::travel);
   /// Tries a few ways to a place in the room, for a price of about `most` in all.
   bool go_to(Point place, Blower::Duty duty = Blower::Duty::travel, double most = kEndless);
@@ -49,6 +49,7 @@ class Ways {
   /// `most`.
   std::optional<Way> search(const std::function<bool(int node)>& wanted, std::optional<Point> goal,
                             double most, const Pays& pays = {});
+  bool step_to(Point to, Blower::Duty duty, bool breaks_out);
   double rate_at(Point point) const;
   Polyline straightened(const Polyline& line) const;
 

@@ -76,6 +76,8 @@ struct Blowing {
   std::vector<Arm> arms;
   double may_leave = 0;
   int retries = 0;
+  /// For a careful blower.
+  std::optional<Chains> chains = std::nullopt;
 
   Course course_for(const Cover& cover) const {
     Shares shares = share_out(*plain, blank.outline, cover);
@@ -109,9 +111,11 @@ struct Blowing {
 
   /// All but the mopping up. Null if the passes do not suit the lot.
   std::unique_ptr<Yard> swept(Passes passes, unsigned seed, const Course& course) const {
-    auto yard = std::make_unique<Yard>(course.map, Cover(*course.map, blank.outline, blank.garage, seed),
-                                       to_pixels(centre(blank.garage)), progress);
+    auto yard = std::make_unique<Yard>(
+        course.map, Cover(*course.map, blank.outline, blank.garage, seed, chains.has_value()),
+        to_pixels(centre(blank.garage)), progress);
     if (retries > 1) yard->blower.be_wary();
+    if (chains) yard->blower.be_careful(*chains, kMayPack * yard->fallen);
     passes == Passes::straight ? sweep_walls_and_arms(*yard, arms) : sweep(*yard, Round::first);
     const double may_jam =
         (passes == Passes::spread ? kMostJammedIfSpread : kMostJammed) * yard->fallen + kMostToMop;
@@ -142,7 +146,9 @@ struct Blowing {
     const double least = std::ranges::min(costs);
     // Where the snow has far to go, a try takes as long as on a larger lot.
     const int tries =
-        static_cast<int>(std::min(kPixelsTried / std::max(plain->area(), least / 2), 1.0 * kMostTries));
+        chains
+            ? 1
+            : static_cast<int>(std::min(kPixelsTried / std::max(plain->area(), least / 2), 1.0 * kMostTries));
     std::vector<std::pair<std::size_t, unsigned>> more;
     for (std::size_t kind = 0; kind < kinds.size(); ++kind) {
       if (costs[kind] > kNearTheBest * least) continue;
@@ -192,7 +198,10 @@ double finish(Yard& yard, double may_leave) {
   const double grazed = yard.cover.on_the_brink() - kMayLeaveAtEdges * yard.map.perimeter();
   mop_up(yard, may_leave - std::clamp(grazed, 0.0, kMayLeave * yard.map.area() / 2));
   yard.ways.forget_stops();
-  if (!yard.ways.go_to(yard.garage) && !yard.ways.go_to(yard.garage, Blower::Duty::force)) return kEndless;
+  const auto gets_home = [&](Blower::Duty duty) { return yard.ways.go_to(yard.garage, duty); };
+  if (!gets_home(Blower::Duty::travel) && !(yard.blower.is_careful() && gets_home(Blower::Duty::push)) &&
+      !gets_home(Blower::Duty::force))
+    return kEndless;
   return cost_of(yard) + kCostOfLeaving * (std::max(0.0, yard.cover.total() - may_leave) +
                                            std::max(0.0, yard.blower.packed() - kMayPack * yard.fallen));
 }
@@ -219,8 +228,9 @@ Proposal plan_blowing(const Plan& blank, const Progress& progress, const PixelPl
   const Machine& machine = map.machine();
   const double may_leave = may_leave_on(map);
   const std::vector<Passes> kinds = kinds_for(map, outline);
-  const Blowing blowing{blank,     progress, plan_pixels, plain, arms_for(map, outline, kinds),
-                        may_leave, retries};
+  Blowing blowing{blank, progress, plan_pixels, plain, arms_for(map, outline, kinds), may_leave, retries};
+  if (retries > 0 && map.walls().size() > 0 && outline.banks.empty() && map.area() <= kMostPixelsChained)
+    blowing.chains.emplace(map, progress);
   Course course{plain, std::nullopt};
   if (!outline.banks.empty()) course = blowing.course_for(Cover(map, outline, blank.garage));
   std::vector<std::unique_ptr<Yard>> yards = blowing.tried(kinds, course);

@@ -8,7 +8,7 @@ namespace windrow {
 
 /// The tour has glides only. The plan gives it the frame and the garage.
 /// What it throws into `banks`, which are the plan's, is taken off them. Each of the `retries` lays
-/// the grains otherwise, and from the second on the blower is wary.
+/// the grains otherwise. Among walls the blower is then careful, and from the second on it is wary anywhere.
 Proposal plan_blowing(const Plan& blank, const Progress& progress, const PixelPlanner& plan_pixels,
                       std::vector<FineBank>* banks = nullptr, int retries = 0);
 

@@ -3,6 +3,7 @@
 #include <numbers>
 
 #include "drainage/motion/room.hpp"
+#include "drainage/snow/digging.hpp"
 #include "drainage/snow/tuning.hpp"
 
 namespace windrow::snow {
@@ -17,17 +18,51 @@ constexpr int kMostVisits = 4;
 /// In widths: what the way to a stroke may cost beyond the way to its heap.
 constexpr double kLongestDetour = 40;
 
-Point snapped(Point point) { return to_pixels(to_fine(point)); }
+/// The heaps and the ever smaller crumbs, in turn.
+constexpr double kDepths[] = {kLeastHeap, 0.35, 0.2, 0.1, 0.05};
+/// A careful blower digs its way only to so much in a square width.
+constexpr double kLeastToDigFor = 0.3;
+/// In widths: it stops so far short of a heap that it will dig at.
+constexpr double kShortOfHeap = 1.5;
+/// In throws, for a pixel.
+constexpr double kCostOfPacking = 3;
+
+/// Of the snow: packed snow turns to ice, so it is driven over only to get at more than this.
+constexpr double kLeastToForce = 0.02;
+
+/// Only what has a chain is worth fetching, and harder ways are tried only for much.
+void mop_up_carefully(Yard& yard, double may_leave) {
+  using enum Blower::Duty;
+  const double lost = yard.cover.amount_on([&](Point place) { return yard.blower.chains()->is_lost(place); });
+  const double enough = std::max(may_leave, lost + (may_leave - yard.map.out_of_reach()) / 2);
+  for (const auto& [duty, least] :
+       {std::pair{travel, enough}, {push, 1.25 * enough}, {force, enough + kLeastToForce * yard.fallen}}) {
+    if (yard.cover.total() <= least) return;
+    Mop mop(yard, kLeastHeap);
+    for (const double depth : kDepths) {
+      yard.ways.forget_stops();
+      mop.go_on_with(depth, depth < kLeastToDigFor ? travel : duty);
+      while (yard.cover.total() > enough && mop.take_nearest()) yard.report();
+    }
+  }
+}
 
 }  // namespace
 
 Mop::Mop(Yard& yard, double least_depth)
-    : yard_(yard), map_(yard.map), least_depth_(least_depth), visits_(map_.size()) {}
+    : yard_(yard),
+      map_(yard.map),
+      least_depth_(least_depth),
+      visits_(map_.size()),
+      failed_at_(yard.blower.is_careful() ? map_.size() : 0, -1) {}
+
+void Mop::go_on_with(double least_depth, Blower::Duty duty) {
+  least_depth_ = least_depth;
+  duty_ = duty;
+}
 
 bool Mop::take_nearest(double most) {
-  const auto is_worth = [](const Candidate& stroke, double way) {
-    return stroke.score > 0 && stroke.gain * kCostOfLeaving >= way;
-  };
+  if (yard_.blower.is_careful()) return take_carefully(most);
   // A heap that is not worth a stroke mostly has others beyond it, which must not cost a search each.
   const Ways::Pays pays = [&](int node) {
     if (is_worth(best_stroke(node, yard_.blower.at()), distance(yard_.blower.at(), map_[node].at)))
@@ -50,6 +85,63 @@ bool Mop::take_nearest(double most) {
       visits_[node] += visits_[node] < kMostVisits ? 1 : 0;
   }
   return true;
+}
+
+bool Mop::take_carefully(double most) {
+  constexpr double kNoChange = 0.03;
+  const auto depth_at = [&](int node) { return yard_.cover.depth_at(map_[node].at); };
+  const auto is_wanted = [&](int node) {
+    return has_heap(node) && !yard_.blower.chains()->is_lost(map_[node].at) &&
+           std::abs(failed_at_[node] - depth_at(node)) > kNoChange;
+  };
+  const std::optional<Ways::Way> way = yard_.ways.nearest(is_wanted, most);
+  if (!way) return false;
+  const Segment last{way->line.rbegin()[1], way->line.back()};
+  const double longest = way->price + kLongestDetour;
+  const Candidate best = best_stroke(way->node, last.a);
+  const auto stroke = [&] {
+    if (yard_.ways.go_to(best.start, Blower::Duty::travel, longest)) drive(best.way);
+  };
+  const auto dig_at_it = [&] {
+    Polyline line = way->line;
+    line.back() = last.length() > kShortOfHeap ? last.at(1 - kShortOfHeap / last.length()) : last.a;
+    yard_.ways.follow(line);
+    dig(map_, yard_.cover, yard_.blower);
+  };
+  const auto dig_a_way = [&] {
+    yard_.ways.go_to(last.b, duty_, longest);
+    dig(map_, yard_.cover, yard_.blower);
+  };
+  if ((is_worth(best, length_of(way->line)) && do_if_it_pays(stroke)) || do_if_it_pays(dig_at_it))
+    return true;
+  if (duty_ >= Blower::Duty::push && do_if_it_pays(dig_a_way)) {
+    // The new way may lead to the others too.
+    std::ranges::fill(failed_at_, -1);
+    yard_.ways.forget_stops();
+    return true;
+  }
+  for (const int node : map_.nodes_round(last.b)) {
+    if (distance(map_[node].at, last.b) < 0.9) failed_at_[node] = depth_at(node);
+  }
+  return true;
+}
+
+bool Mop::do_if_it_pays(const std::function<void()>& work) {
+  Blower& blower = yard_.blower;
+  const Blower::Mark mark = blower.mark();
+  yard_.cover.begin_trial();
+  work();
+  const double length =
+      script_of(mark.at, std::span(blower.strokes()).subspan(mark.strokes)).tally().glide_length;
+  const double gain = blower.gained() - mark.gained - kCostOfPacking * (blower.packed() - mark.packed);
+  if (gain > 0.03 * least_depth_ && gain * kCostOfLeaving > length) return yard_.cover.keep(), true;
+  yard_.cover.take_back();
+  blower.take_back(mark);
+  return false;
+}
+
+bool Mop::is_worth(const Candidate& stroke, double way) {
+  return stroke.score > 0 && stroke.gain * kCostOfLeaving >= way;
 }
 
 std::optional<Segment> Mop::step_from(Point from, Point way) const {
@@ -155,7 +247,8 @@ void mop_up(Yard& yard, double may_leave) {
            std::max(1.0, yard.cover.total() / (may_leave + 1));
   };
   yard.blower.set_all_passed(true);
-  for (const double depth : {kLeastHeap, 0.35, 0.2, 0.1, 0.05}) {
+  if (yard.blower.is_careful()) return mop_up_carefully(yard, may_leave);
+  for (const double depth : kDepths) {
     yard.ways.forget_stops();
     Mop mop(yard, depth);
     while ((depth == kLeastHeap || yard.cover.total() > may_leave) && does_more_good_than_harm() &&

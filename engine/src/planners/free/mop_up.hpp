@@ -14,6 +14,10 @@ class Mop {
   /// Returns false if no heap is left to try, of those that a way for the price of `most` leads to.
   bool take_nearest(double most = kEndless);
 
+  /// For a careful blower: other heaps, and how hard it tries to get to them. Those that have beaten it are
+  /// not tried again until their snow changes.
+  void go_on_with(double least_depth, Blower::Duty duty);
+
  private:
   struct Candidate {
     Point start;
@@ -21,6 +25,13 @@ class Mop {
     double score = 0;
     double gain = 0;
   };
+
+  /// Tries a stroke, then digging at the heap, then digging a way to it.
+  bool take_carefully(double most);
+  /// Takes the work back unless it lowers the snow's price by enough for its length. So mopping comes to an
+  /// end.
+  bool do_if_it_pays(const std::function<void()>& work);
+  static bool is_worth(const Candidate& stroke, double way);
 
   /// A step ahead, or as much of one as the room allows.
   std::optional<Segment> step_from(Point from, Point way) const;
@@ -36,6 +47,9 @@ class Mop {
   const SwathMap& map_;
   double least_depth_;
   std::vector<std::uint8_t> visits_;
+  /// By node, for a careful blower: the depth at which its heap was given up, or -1.
+  std::vector<double> failed_at_;
+  Blower::Duty duty_ = Blower::Duty::travel;
   /// Whether the last heap was not worth a stroke.
   bool was_in_vain_ = false;
 };

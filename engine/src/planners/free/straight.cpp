@@ -148,7 +148,7 @@ Raster with_snow(Raster lot, const Yard& yard, const std::function<bool(Pixel)>&
 bool get_to(Yard& yard, Point place, double length) {
   const double most = 2 * length + kLongestWayRound;
   return yard.ways.go_to(place, Blower::Duty::travel, most) ||
-         (yard.blower.packed() < kMayPack * yard.fallen + 0.5 &&
+         (!yard.blower.is_careful() && yard.blower.packed() < kMayPack * yard.fallen + 0.5 &&
           yard.ways.go_to(place, Blower::Duty::force, most));
 }
 
