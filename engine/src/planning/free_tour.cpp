@@ -1,5 +1,6 @@
 #include "planning/free_tour.hpp"
 
+#include "drainage/snow/tuning.hpp"
 #include "judge/soundness.hpp"
 #include "planners/fitted/fitted.hpp"
 #include "planners/free/blowing.hpp"
@@ -54,9 +55,11 @@ Plan better_of(Plan free, Plan grid) {
   const auto rank = [](const Plan& plan) {
     const std::optional<GroundReport>& ground = plan.report.ground;
     const Faults faults = ground ? faults_of(plan, *ground) : Faults{};
-    return std::tuple{
-        faults.harm(), faults.any(), faults.packed || faults.much_missed,
-        ground && faults.any() ? ground->missed.m2 + ground->packed.m2 : figures_of(plan).seconds};
+    return std::tuple{faults.harm(), faults.any(), faults.packed || faults.much_missed,
+                      ground && faults.any()
+                          ? ground->missed.m2 + ground->packed.m2 +
+                                figures_of(plan).length_m() * plan.machine.width / snow::kCostOfLeaving
+                          : figures_of(plan).seconds};
   };
   return rank(free) < rank(grid) ? std::move(free) : std::move(grid);
 }

@@ -67,8 +67,8 @@ std::optional<Plan> plan_off_grid(const DrainedSurvey& survey, const Machine& ma
   constexpr int kMostRetries = 3;
   // Past this, each would take a minute, and leave memory in pieces.
   constexpr Count kMostPixelsRetried = 500'000;
-  // A tour that only leaves or packs too much gets one more try, and two where each takes a second or two.
-  constexpr double kMostPixelsRetriedUnharmed[] = {snow::kMostPixelsChained, 5000, 0};
+  // A tour that only leaves or packs too much gets one more try, and another if it has at most so many steps.
+  constexpr Count kMostStepsRetriedTwice = 10'000;
   std::optional<Draft> draft = fallback.draft_of(free_tour(survey, machine, 0));
   if (!draft) return std::nullopt;
   const bool is_looped = !draft->parts[0].script.declarations().libraries.empty();
@@ -76,8 +76,9 @@ std::optional<Plan> plan_off_grid(const DrainedSurvey& survey, const Machine& ma
   for (int retries = 1; retries <= kMostRetries && plan.report.ground; ++retries) {
     const Faults faults = faults_of(plan, *plan.report.ground);
     const Count pixels = plan.report.pixels;
-    const bool seeks_sound =
-        (retries == 1 && is_looped) || static_cast<double>(pixels) <= kMostPixelsRetriedUnharmed[retries - 1];
+    const bool seeks_sound = retries == 1
+                                 ? is_looped || static_cast<double>(pixels) <= snow::kMostPixelsChained
+                                 : retries == 2 && plan.report.tally.steps <= kMostStepsRetriedTwice;
     if (seeks_sound ? !faults.any() : !faults.harm() || pixels > kMostPixelsRetried) break;
     draft = Fallback{}.draft_of(free_tour(survey, machine, retries));
     if (!draft) break;

@@ -24,6 +24,9 @@ constexpr double kMostPlannedRise = 2;
 /// In widths. Planned throws land on one pixel time after time, so a sliver of ground in it gathers a heap,
 /// whose size depends on just where the grains lie. A wary blower reckons with the worst.
 constexpr double kDoubtAtBrink = 0.05;
+/// Of all that may be packed. Once that is used up, so little still does not stop the machine, since it is
+/// not worth digging.
+constexpr double kDust = 0.005;
 
 }  // namespace
 
@@ -50,6 +53,13 @@ void Blower::take_over(const Blower& other) {
   if (other.is_wary_) be_wary();
   std::tie(at_, heading_, strokes_, chute_, packed_, aiming_, intake_) = std::tie(
       other.at_, other.heading_, other.strokes_, other.chute_, other.packed_, other.aiming_, other.intake_);
+}
+
+double Blower::length_since(const Mark& mark) const {
+  // The stroke that was in hand may have grown.
+  return script_of(mark.at, std::span(strokes_).subspan(std::max<std::size_t>(mark.strokes, 1) - 1))
+      .tally()
+      .glide_length;
 }
 
 void Blower::take_back(const Mark& mark) {
@@ -141,7 +151,8 @@ bool Blower::step_to(Point to, Duty duty) {
       tool = chute_;
     } else if (load.amount > 0 || is_careful()) {
       const double under = cover_.amount_under(step);
-      if (duty != Duty::force && under > std::clamp(may_pack_ - packed_, 0.0, kTrace)) return false;
+      if (duty != Duty::force && under > std::min(kTrace, std::max(may_pack_ - packed_, kDust * may_pack_)))
+        return false;
       packed_ += under;
       if (under > 0 && is_careful()) cover_.pack(step);
     }

@@ -65,6 +65,7 @@ class Blower {
     Intake intake;
   };
   Mark mark() const { return {strokes_.size(), at_, heading_, chute_, packed_, aiming_, gained_, intake_}; }
+  double length_since(const Mark& mark) const;
   void take_back(const Mark& mark);
 
   /// Drives a step of at most a width, or returns false and stays.

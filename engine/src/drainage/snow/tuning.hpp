@@ -66,6 +66,9 @@ inline constexpr double kDrivesOneSided = 1.5;
 /// In widths of drive: where a straight pass ends at a slanted edge, and the way to an arm and back.
 inline constexpr double kRowEndCost = 4.5;
 inline constexpr double kArmCost = 40;
+/// In widths: the longest lap along a dump site, and the depth of the apron round it.
+inline constexpr double kLongestDumpSite = 16;
+inline constexpr double kApron = 8;
 
 /// A small lot is planned several times, with its grains laid otherwise, up to so many times and pixels in
 /// all. Other grains seldom make up for more than a fifth of the cost.

@@ -160,4 +160,17 @@ std::vector<Arm> find_arms(const SwathMap& map) {
   return arms;
 }
 
+Arm apron_of(const SwathMap& map) {
+  const auto is_long_cliff = [](const Swath& lap) {
+    return lap.sink != Swath::kNoSink && length_of(lap.line) > kLongestDumpSite;
+  };
+  if (std::ranges::any_of(map.swaths(), is_long_cliff)) return {};
+  const double depth = std::min(kApron, static_cast<double>(map.machine().reach));
+  Arm apron;
+  for (int node = 0; node < map.size(); ++node) {
+    if (map[node].height <= depth && !map.is_on_wall_lap(node)) apron.push_back(node);
+  }
+  return apron;
+}
+
 }  // namespace windrow::snow

@@ -188,6 +188,7 @@ std::vector<Arm> arms_for(const SwathMap& map, const Outline& outline, const std
     return 5 * std::ssize(arm) > 4 * std::ptrdiff_t{map.size()};
   };
   if (kinds.back() == Passes::curved && std::ranges::any_of(arms, is_nearly_all)) return {};
+  if (Arm apron = apron_of(map); !apron.empty() && !is_nearly_all(apron)) arms.push_back(std::move(apron));
   return arms;
 }
 

@@ -38,12 +38,20 @@ void mop_up_carefully(Yard& yard, double may_leave) {
   for (const auto& [duty, least] :
        {std::pair{travel, enough}, {push, 1.25 * enough}, {force, enough + kLeastToForce * yard.fallen}}) {
     if (yard.cover.total() <= least) return;
+    const Cover before = yard.cover;
+    const Blower::Mark mark = yard.blower.mark();
     Mop mop(yard, kLeastHeap);
     for (const double depth : kDepths) {
       yard.ways.forget_stops();
       mop.go_on_with(depth, depth < kLeastToDigFor ? travel : duty);
       while (yard.cover.total() > enough && mop.take_nearest()) yard.report();
     }
+    // Snow that is only heaped up before a passage was better left where it lay.
+    const double cleared =
+        before.total() - yard.cover.total() - kCostOfPacking * (yard.blower.packed() - mark.packed);
+    if (duty == travel || cleared * kCostOfLeaving > yard.blower.length_since(mark)) continue;
+    yard.cover = before;
+    yard.blower.take_back(mark);
   }
 }
 
@@ -131,10 +139,9 @@ bool Mop::do_if_it_pays(const std::function<void()>& work) {
   const Blower::Mark mark = blower.mark();
   yard_.cover.begin_trial();
   work();
-  const double length =
-      script_of(mark.at, std::span(blower.strokes()).subspan(mark.strokes)).tally().glide_length;
   const double gain = blower.gained() - mark.gained - kCostOfPacking * (blower.packed() - mark.packed);
-  if (gain > 0.03 * least_depth_ && gain * kCostOfLeaving > length) return yard_.cover.keep(), true;
+  if (gain > 0.03 * least_depth_ && gain * kCostOfLeaving > blower.length_since(mark))
+    return yard_.cover.keep(), true;
   yard_.cover.take_back();
   blower.take_back(mark);
   return false;
