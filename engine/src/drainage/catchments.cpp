@@ -142,10 +142,12 @@ void Catchments::cut(const Area& ground, const std::vector<Segment>& sites) {
   std::vector<const Segment*> site_of;
   std::vector<double> depths;
   for (const Polygon& face : faces) {
-    const Contours edges(rings_of(Area{face}));
-    for (std::size_t i = 0; i < edges.size(); ++i)
-      face_left_of[{edges[i].a.x, edges[i].a.y, edges[i].b.x, edges[i].b.y}] =
-          static_cast<int>(depths.size());
+    for (const Ring& ring : rings_of(Area{face})) {
+      for (std::size_t i = 0; i < ring.size(); ++i) {
+        const Point from = ring[i], to = ring[(i + 1) % ring.size()];
+        face_left_of[{from.x, from.y, to.x, to.y}] = static_cast<int>(depths.size());
+      }
+    }
     const Point middle = point_in(face);
     // The face of a reflex corner is as near to both its edges, and goes to the longer.
     site_of.push_back(&*std::ranges::min_element(

@@ -9,18 +9,6 @@
 namespace windrow {
 namespace {
 
-std::vector<std::string> procedures_of(std::string_view code) {
-  std::vector<std::string> names;
-  for (Lexer in(code); !in.peek().empty();) {
-    if (in.accept("proc")) {
-      names.emplace_back(in.name());
-    } else {
-      in.accept(in.peek());
-    }
-  }
-  return names;
-}
-
 std::string without_comments(std::string_view code) {
   std::string out;
   while (!code.empty()) {
@@ -142,6 +130,18 @@ std::string program_of(const std::vector<Part>& parts) {
 }
 
 }  // namespace
+
+std::vector<std::string> procedures_of(std::string_view code) {
+  std::vector<std::string> names;
+  for (Lexer in(code); !in.peek().empty();) {
+    if (in.accept("proc")) {
+      names.emplace_back(in.name());
+    } else {
+      in.accept(in.peek());
+    }
+  }
+  return names;
+}
 
 Plan built(Draft draft) {
   draft.plan.program = program_of(draft.parts);

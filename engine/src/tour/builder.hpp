@@ -5,6 +5,9 @@
 
 namespace windrow {
 
+/// The names of those that the code defines.
+std::vector<std::string> procedures_of(std::string_view code);
+
 /// The plan with its program, which drives the parts in turn.
 Plan built(Draft draft);
 

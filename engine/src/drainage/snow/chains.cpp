@@ -14,7 +14,8 @@ constexpr std::size_t kMostNotches = 8;
 /// In throws. One costs this much however short it is, and the rest by its length. So a short throw gains
 /// something too, where a full one finds no room.
 constexpr double kLeastCost = 0.5;
-/// The same, more for a throw from beside a wall, and more again where the machine has no room for a step.
+/// The same, more for a throw from beside a wall, and more again where the machine has no room for a step
+/// that throws to a side.
 constexpr double kAlongWall = 0.3;
 constexpr double kCramped = 1;
 
@@ -129,6 +130,11 @@ class Chains::Sources {
   std::vector<int> numbers_;
 };
 
+bool Chains::fit(const SwathMap& map) {
+  // A cell of the grid takes a twentieth of the memory that one on the ground does.
+  return map.area() <= kMostPixelsChained && map.extent().x * map.extent().y <= 20 * kMostPixelsChained;
+}
+
 Chains::Chains(const SwathMap& map, const Progress& progress)
     : columns_(static_cast<std::size_t>(map.extent().x) * kAcross),
       prices_(columns_ * static_cast<std::size_t>(map.extent().y) * kAcross, kNoChain),
@@ -145,7 +151,7 @@ Chains::Chains(const SwathMap& map, const Progress& progress)
         const Point landing = source.at + aim * distance;
         const double price =
             fixed + (1 - kLeastCost) * distance / reach + (map.is_ground(landing) ? price_at(landing) : 0);
-        // A flight from the very rim of a strip may end in a wall, which is no ground either.
+        // A wall is no ground either, and a crack takes no load.
         if (price < least - 1e-3 && !map.zones().forbids(landing) &&
             !map.walls().cast(source.at, aim, distance) &&
             (map.is_ground(landing) || map.ground().clear({landing, landing}, 0.25)))

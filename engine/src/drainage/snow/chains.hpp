@@ -13,12 +13,15 @@ class Chains {
  public:
   Chains(const SwathMap& map, const Progress& progress);
 
+  /// Whether the lot is small enough.
+  static bool fit(const SwathMap& map);
+
   /// In throws, for a point on the ground.
   double price_at(Point point) const { return prices_[cell_at(point)]; }
   /// Whether no chain begins there. Such a place is dearer than any other.
   bool is_lost(Point point) const { return prices_[cell_at(point)] == lost_; }
 
-  /// Whether only short strokes can take the snow there, or none.
+  /// Whether no whole step that throws to a side can take the snow there.
   bool is_cramped(Point point) const { return is_cramped_[cell_at(point)]; }
 
  private:

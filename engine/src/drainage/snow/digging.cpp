@@ -132,7 +132,8 @@ class Digger {
         if (!can_drive(map_.ground(), step.a, step.b)) break;
         const Cover::Grain heap = heap_in(Strip(step, 0), near);
         if (heap.amount > taken)
-          choices.push_back({step, heap, approach.length() + length + kTurnCost * (turns + 4)});
+          choices.push_back(
+              {step, heap, approach.length() + length + kTurnCost * (turns + kTurnsOfAnyStroke)});
         taken = heap.amount;
       }
     }

@@ -113,6 +113,8 @@ inline constexpr double kMostPixelsChained = 100'000;
 inline constexpr double kMostRegret = 0.6;
 /// A quarter turn, as a length of drive.
 inline constexpr double kTurnCost = 3;
+/// In quarter turns: some way and some turning come with any stroke at a heap.
+inline constexpr double kTurnsOfAnyStroke = 4;
 
 /// A second of turning the chute, likewise. A quarter turn takes two by default.
 inline constexpr double kSecondsCost = kTurnCost / 2;

@@ -230,7 +230,7 @@ Proposal plan_blowing(const Plan& blank, const Progress& progress, const PixelPl
   const double may_leave = may_leave_on(map);
   const std::vector<Passes> kinds = kinds_for(map, outline);
   Blowing blowing{blank, progress, plan_pixels, plain, arms_for(map, outline, kinds), may_leave, retries};
-  if (retries > 0 && map.walls().size() > 0 && outline.banks.empty() && map.area() <= kMostPixelsChained)
+  if (retries > 0 && map.walls().size() > 0 && outline.banks.empty() && Chains::fit(map))
     blowing.chains.emplace(map, progress);
   Course course{plain, std::nullopt};
   if (!outline.banks.empty()) course = blowing.course_for(Cover(map, outline, blank.garage));

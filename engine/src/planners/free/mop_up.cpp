@@ -190,8 +190,7 @@ Mop::Candidate Mop::weigh(Point through, Point way, Point coming_from) const {
   const Segment approach{coming_from, stroke.start};
   const double turns = (coming_from == yard_.blower.at() ? yard_.blower.turn_to(approach.forward()) : 0) +
                        std::acos(std::clamp(dot(approach.forward(), way), -1.0, 1.0)) * 2 / std::numbers::pi;
-  // Some way and some turning come with any stroke.
-  double gain = 0, length = approach.length() + kTurnCost * (turns + 4);
+  double gain = 0, length = approach.length() + kTurnCost * (turns + kTurnsOfAnyStroke);
   auto step = step_from(stroke.start, way);
   for (int count = 0; step && count < behind + kLookAlong; ++count, step = step_from(step->b, way)) {
     if (count > behind && !is_snowy(*step)) break;

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <array>
 
+#include "tour/builder.hpp"
+
 namespace windrow {
 namespace {
 
@@ -116,7 +118,7 @@ void choose_bands(Basin& basin, const Carrier& carrier, SweepStyle style) {
     // The road's snow joins the next lane, so its bands are a throw lower.
     // A strategy that sweeps basins by itself knows of no road.
     const bool has_road = full - carrier.reach >= kThinnestBand &&
-                          carrier.strategy.code.find("proc sweep_basin") == std::string::npos;
+                          std::ranges::count(procedures_of(carrier.strategy.code), "sweep_basin") == 0;
     const Choice road = has_road ? model.best_with(full - carrier.reach) : Choice{};
     if (road.moves + model.ending_early(is_low) < best.moves + model.fetching(full, is_low)) {
       best = road;

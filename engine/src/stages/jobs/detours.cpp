@@ -49,17 +49,22 @@ struct DetourFinder::OnGrid {
 /// A mower that is off the grid may drive anywhere. Any other glides only after its pixel tour, over what
 /// that has cleared.
 struct DetourFinder::OffGrid {
-  explicit OffGrid(const Plan& plan)
-      : ground(rings_of(polygons_of(drivable_of(plan.outline)))),
-        room(room_round_garage(plan)),
-        anywhere(ground, room) {
-    if (mulches(plan) || plan.is_off_grid) return;
-    with_threads(1, [&] { over_cleared.emplace(plan, lot_of(plan)); });
+  explicit OffGrid(const Plan& plan) : ground(rings_of(polygons_of(drivable_of(plan.outline)))) {
+    if (mulches(plan) || plan.is_off_grid) {
+      anywhere.emplace(ground, room.emplace(room_round_garage(plan)));
+    } else {
+      with_threads(1, [&] { over_cleared.emplace(plan, lot_of(plan)); });
+    }
+  }
+
+  std::optional<Polyline> way(Point from, Point to) {
+    if (anywhere) return anywhere->way(from, to);
+    return over_cleared ? over_cleared->way(from, to) : std::nullopt;
   }
 
   Contours ground;
-  Contours room;
-  Roadmap anywhere;
+  std::optional<Contours> room;
+  std::optional<Roadmap> anywhere;
   std::optional<edge_laps::ClearedWays> over_cleared;
 };
 
@@ -183,10 +188,8 @@ std::optional<Detour> DetourFinder::pixel_way(bool home_first) {
 }
 
 std::optional<Detour> DetourFinder::free_way(bool home_first) {
-  OffGrid& map = off_grid();
   const Point garage = to_pixels(centre(plan_.garage));
-  const auto out =
-      map.over_cleared ? map.over_cleared->way(garage, position()) : map.anywhere.way(garage, position());
+  const auto out = off_grid().way(garage, position());
   if (!out) return std::nullopt;
   // A mower keeps its blade on, since the way may cross grass that it would otherwise flatten.
   const Tool tool = mulches(plan_) && plan_.outline.paths.empty() ? kToolOn : Tool{};
