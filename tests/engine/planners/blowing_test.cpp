@@ -264,6 +264,34 @@ TEST(Watersheds, AreEquallyFarFromTwoCliffs) {
   EXPECT_GE(on_parabola, 5);
 }
 
+struct RandomCase {
+  Site site;
+  Machine machine;
+  bool has_walls = false;
+};
+
+RandomCase random_case(unsigned seed, const char* model) {
+  RandomSites random(seed);
+  const bool has_walls = seed / 4 % 2 == 1;
+  Site site = has_walls ? random.with_walls() : random.with_cliffs();
+  if (seed % 5 == 0) random.add_drifts(site, 2);
+  const Coord capacity = random.whole(3, 9), reach = random.whole(3, 14);
+  return {site, machine_of(model, capacity, reach), has_walls};
+}
+
+TEST(Blowing, WalledSitesThatNeedCareAreSound) {
+  const std::pair<const char*, unsigned> cases[] = {
+      {"any", 973},          // A throw skims a wall.
+      {"adjustable", 1148},  // Laps lead into sharp corners.
+      {"fixed", 2612},       // Crumbs lie where there is no throw along the way.
+      {"fixed", 1677},       // Snow lies behind a neck.
+  };
+  for (const auto& [model, seed] : cases) {
+    const RandomCase given = random_case(seed, model);
+    EXPECT_TRUE(ground_of(plan_of(given.site, given.machine)).sound) << seed;
+  }
+}
+
 class RandomBlowing : public ::testing::TestWithParam<const char*> {};
 
 // Some of these sites have corners and dead ends that no throw can leave. What a tour does to the rest must
@@ -276,14 +304,10 @@ TEST_P(RandomBlowing, IsSoundAmongCliffsAndHarmlessAmongWalls) {
   tried.push_back(845);   // and that which is thrown back along a wall.
   for (const unsigned seed : tried) {
     SCOPED_TRACE(seed);
-    RandomSites random(seed);
-    const bool has_walls = seed / 4 % 2 == 1;
-    Site site = has_walls ? random.with_walls() : random.with_cliffs();
-    if (seed % 5 == 0) random.add_drifts(site, 2);
-    const Coord capacity = random.whole(3, 9), reach = random.whole(3, 14);
+    const auto [site, machine, has_walls] = random_case(seed, GetParam());
     Plan plan;
     try {
-      plan = plan_of(site, machine_of(GetParam(), capacity, reach));
+      plan = plan_of(site, machine);
     } catch (const InputError& refusal) {
       EXPECT_TRUE(has_walls);
       EXPECT_THAT(refusal.what(), HasSubstr("dump site"));

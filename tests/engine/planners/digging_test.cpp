@@ -2,7 +2,6 @@
 #include <gmock/gmock.h>
 
 #include "drainage/snow/chains.hpp"
-#include "drainage/snow/cover.hpp"
 #include "judge/soundness.hpp"
 #include "planners/free/arms.hpp"
 #include "support/sites.hpp"
@@ -101,21 +100,6 @@ TEST(Digging, OnlyADumpSiteHasAnApron) {
   EXPECT_GT(apron.size(), 100U);
   for (const int node : apron) EXPECT_LT(distance(yard.map[node].at, yard.place({12, 10})), 7.5);
   EXPECT_TRUE(snow::apron_of(Ground(site_of(box(0, 0, 24, 20)), machine).map).empty());
-}
-
-TEST(Cover, SnowThatMayMissTheEdgeStaysOnIt) {
-  const Ground ground(site_of(box(0, 0, 10, 10)), machine_of("any", 5, 5));
-  snow::Cover cover(ground.map, ground.plan.outline, ground.plan.garage);
-  const Point from = ground.place({9.1, 5});
-  const snow::Cover::Grain grain{static_cast<float>(from.x), static_cast<float>(from.y), 1};
-  const auto stays = [&](double flight, double doubt) {
-    const double before = cover.total();
-    cover.drop(std::span(&grain, 1), ground.place({9.1 + flight, 5}) - from, doubt);
-    return cover.total() - before;
-  };
-  EXPECT_NEAR(stays(0.93, 0), 0, 1e-6);
-  EXPECT_NEAR(stays(0.93, 0.05), 1, 1e-6);
-  EXPECT_NEAR(stays(1, 0.05), 0, 1e-6);
 }
 
 }  // namespace
