@@ -107,7 +107,7 @@ inline constexpr float kLostInChains = 10;
 inline constexpr int kDigBearings = 24;
 /// In pixels times throws: the least gain that is worth one of its strokes.
 inline constexpr double kLeastGain = 0.015;
-/// The chains take about a kilobyte and a fifth of a millisecond for each pixel.
+/// The chains take about 1.5 kB for each pixel.
 inline constexpr double kMostPixelsChained = 100'000;
 /// In throws: what the chute's present setting may lose, step after step, before it is changed.
 inline constexpr double kMostRegret = 0.6;
