@@ -8,6 +8,7 @@ namespace windrow {
 
 /// For a blower's tour of straight glides. Wherever the replay finds the load too heavy, the machine draws
 /// back and so takes that snow in bites. All throws stay as they are.
-Plan judged_and_mended(Draft draft, const PlanOptions& options);
+/// If it `may_leave_heaps`, one that is too much even for bites is passed with the tool off.
+Plan judged_and_mended(Draft draft, const PlanOptions& options, bool may_leave_heaps = false);
 
 }  // namespace windrow

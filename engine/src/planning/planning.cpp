@@ -82,7 +82,7 @@ std::optional<Plan> plan_off_grid(const DrainedSurvey& survey, const Machine& ma
     if (seeks_sound ? !faults.any() : !faults.harm() || pixels > kMostPixelsRetried) break;
     draft = Fallback{}.draft_of(free_tour(survey, machine, retries));
     if (!draft) break;
-    plan = better_of(judged_and_mended(std::move(*draft), options), std::move(plan));
+    plan = better_of(judged_and_mended(std::move(*draft), options, retries == kMostRetries), std::move(plan));
   }
   return plan;
 }

@@ -111,13 +111,6 @@ TEST(Cover, CountsTheSnowThatBarelyClearsAnEdge) {
   EXPECT_EQ(cover.on_the_brink(), 0);
   cover.drop(grain, {0, -5.01});
   EXPECT_EQ(cover.on_the_brink(), 1);
-
-  // In doubt, such snow stays on the edge.
-  const double before = cover.total();
-  cover.drop(grain, {0, -5.1}, 0.05);
-  EXPECT_EQ(cover.total(), before);
-  cover.drop(grain, {0, -5.03}, 0.05);
-  EXPECT_NEAR(cover.total(), before + 1, 1e-6);
 }
 
 }  // namespace

@@ -38,6 +38,16 @@ TEST(Bites, KeepTheLoadDownAndMoveTheSameSnow) {
   EXPECT_NEAR(plan.report.tally.glide_length, 38 + 10, 1);
 }
 
+TEST(Bites, AHeapThatIsTooMuchForThemIsLeftAndReported) {
+  // A quarter of a width holds 1.5 capacities.
+  ASSERT_GT(judged_and_mended(through_a_drift(1), {}).report.ground.value().peak_load, 1.25);
+  const Plan plan = judged_and_mended(through_a_drift(1), {}, true);
+  const GroundReport ground = plan.report.ground.value();
+  EXPECT_LE(ground.peak_load, 1.25);
+  EXPECT_FALSE(ground.sound);
+  EXPECT_FALSE(plan.report.warnings.empty());
+}
+
 TEST(Bites, AreNotTakenWhereTheLoadIsLight) {
   EXPECT_EQ(judged_and_mended(through_a_drift(6), {}).program, judged(through_a_drift(6), {}).program);
 }

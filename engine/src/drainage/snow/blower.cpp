@@ -21,9 +21,6 @@ constexpr double kMixedMargin = 0.17;
 
 /// In throws. A planned throw that raises the price by more puts some snow where no chain begins.
 constexpr double kMostPlannedRise = 2;
-/// In widths. Planned throws land on one pixel time after time, so a sliver of ground in it gathers a heap,
-/// whose size depends on just where the grains lie. A wary blower reckons with the worst.
-constexpr double kDoubtAtBrink = 0.05;
 /// Of all that may be packed. Once that is used up, so little still does not stop the machine, since it is
 /// not worth digging.
 constexpr double kDust = 0.005;
@@ -178,7 +175,7 @@ bool Blower::step_to(Point to, const Tool& planned) {
     behind += dot(grain.at() - step.b, step.forward()) < -0.5 ? grain.amount : 0;
   const double from = behind < kTrace ? step.length() - 0.45 : 0;
   if (can_bite(step) && is_safe(load, planned, from) && (load.amount == 0 || finds_room()))
-    return throw_lifted(step, planned, is_wary_ ? kDoubtAtBrink : 0), true;
+    return throw_lifted(step, planned), true;
   cover_.drop(lifted_, {});
   return step_to(to, Duty::work) || slice_to(to);
 }
@@ -242,7 +239,7 @@ bool Blower::can_bite(const Segment& step) const {
   return std::ranges::max(bites) <= (most - margin_) * static_cast<double>(machine_.capacity);
 }
 
-void Blower::throw_lifted(const Segment& step, const Tool& tool, double doubt) {
+void Blower::throw_lifted(const Segment& step, const Tool& tool) {
   const Point way = step.forward(), flight = flight_of(step, tool);
   const auto ahead = [&](const Cover::Grain& grain) { return dot(grain.at() - step.a, way) - 0.5; };
   aiming_ += cost_of_aiming(tool.chute.value_or(Side::front), tool.swing);
@@ -266,7 +263,7 @@ void Blower::throw_lifted(const Segment& step, const Tool& tool, double doubt) {
   }
   record({at_, step.b}, tool, rest);
   if (is_careful()) gained_ += gain_of_lifted(flight, false);
-  cover_.drop(lifted_, flight, doubt);
+  cover_.drop(lifted_, flight);
 }
 
 Segment Blower::way_back() const {

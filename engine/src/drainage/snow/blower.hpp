@@ -162,7 +162,7 @@ class Blower {
   /// Whether the lifted snow could be taken in, if need be in bites.
   bool can_bite(const Segment& step) const;
   /// Drives the step. A load that is too heavy is taken in bites, between which the blower draws back.
-  void throw_lifted(const Segment& step, const Tool& tool, double doubt = 0);
+  void throw_lifted(const Segment& step, const Tool& tool);
   Segment way_back() const;
   void draw_back();
   void record(const Segment& step, const Tool& tool, std::span<const Cover::Grain> grains);

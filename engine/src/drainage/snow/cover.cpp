@@ -188,15 +188,11 @@ void Cover::lay(const Grain& grain) {
   count(grain, 1);
 }
 
-void Cover::drop(std::span<const Grain> grains, Point flight, double doubt) {
+void Cover::drop(std::span<const Grain> grains, Point flight) {
   const double spread = map_->machine().scatter() * norm(flight);
   for (Grain grain : grains) {
     Point landing = grain.at() + flight;
     if (spread > 0) landing = landing + in_unit_disc(random_) * spread;
-    if (doubt > 0 && map_->is_near_edge(landing, doubt) && !map_->is_ground(landing)) {
-      const Station edge = map_->ground().nearest(landing).value_or(Station{});
-      landing = map_->ground().at(edge) + map_->ground()[edge.edge].left() * kBrink;
-    }
     grain.x = std::copysign(static_cast<float>(landing.x), grain.x);
     grain.y = static_cast<float>(landing.y);
     if (landing.x > 0 && map_->is_ground(grain.at())) {

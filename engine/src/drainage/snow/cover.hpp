@@ -49,9 +49,8 @@ class Cover {
   /// In the step's `Strip`.
   double amount_in(const Segment& step, double from = 0) const;
   void lift(const Segment& step, double from, std::vector<Grain>& grains);
-  /// They scatter as the machine's throws do. What does not come down on the ground is gone, unless it misses
-  /// by less than `doubt`: it then lies on the edge.
-  void drop(std::span<const Grain> grains, Point flight, double doubt = 0);
+  /// They scatter as the machine's throws do. What does not come down on the ground is gone.
+  void drop(std::span<const Grain> grains, Point flight);
   /// What the machine would pack on this step with its tool off.
   double amount_under(const Segment& step) const;
   /// Marks that snow, so that it counts no more.
