@@ -284,7 +284,7 @@ TEST(Blowing, WalledSitesThatNeedCareAreSound) {
       {"any", 973},          // A throw skims a wall.
       {"adjustable", 1148},  // Laps lead into sharp corners.
       {"fixed", 2612},       // Crumbs lie where there is no throw along the way.
-      {"fixed", 1677},       // Snow lies behind a neck.
+      {"fixed", 1677},       // A passage must be dug out.
   };
   for (const auto& [model, seed] : cases) {
     const RandomCase given = random_case(seed, model);

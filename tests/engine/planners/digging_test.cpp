@@ -93,6 +93,14 @@ TEST(Digging, ANarrowerAlleyIsNamedAndNotDrivenOver) {
   EXPECT_THAT(plan.report.warnings, Contains(HasSubstr("is left")));
 }
 
+TEST(Digging, OnlyTheAlleyIsPackedIfTheGarageLiesInIt) {
+  Site site = with_alley(1);
+  site.garage = Point{14.5, 4.5};
+  const GroundReport ground = plan_of(site, machine_of("fixed", 5, 6)).report.ground.value();
+  EXPECT_LT(ground.packed.m2, 2.5);
+  EXPECT_LT(ground.missed.m2, 8);
+}
+
 TEST(Digging, OnlyADumpSiteHasAnApron) {
   const Machine machine = machine_of("adjustable", 5, 5);
   const Ground yard(walled(box(0, 0, 24, 20), {12, 10}), machine);

@@ -18,6 +18,8 @@ constexpr int kTries = 6;
 /// So many stops within so many widths show that the blower is shut in.
 constexpr int kStopsInTrap = 10;
 constexpr double kTrap = 6;
+/// In pixels times throws. A blower that has gained less has not got away from its garage.
+constexpr double kNoWork = 5;
 
 }  // namespace
 
@@ -111,8 +113,10 @@ bool Ways::step_to(Point to, Blower::Duty duty, bool breaks_out) {
   if (!blower_.is_careful()) return blower_.step_to(to, breaks_out ? force : duty);
   if (duty < push && !breaks_out) return blower_.step_to(to, duty);
   const Point from = blower_.at();
+  // A garage may lie in a slot that no throw leaves.
+  const bool may_pack = duty == force || (breaks_out && blower_.gained() < kNoWork);
   return blower_.step_to(to, push) || dig_through(map_, cover_, blower_, to) ||
-         (duty == force && blower_.at() == from && blower_.step_to(to, force));
+         (may_pack && blower_.at() == from && blower_.step_to(to, force));
 }
 
 bool Ways::follow(const Polyline& line, Blower::Duty duty) {

@@ -31,7 +31,8 @@ class Ways {
     return search([&](int other) { return other == node; }, map_[node].at, kEndless);
   }
   /// Returns false where the snow stops the blower. That place is then dearer for later ways. A blower
-  /// that is stopped on every side is shut in, and drives out over the snow. A careful one digs its way out.
+  /// that is stopped on every side is shut in, and drives out over the snow. A careful one digs its way out,
+  /// unless it is still at its garage.
   bool follow(const Polyline& line, Blower::Duty duty = Blower::Duty::travel);
   /// Tries a few ways to a place in the room, for a price of about `most` in all.
   bool go_to(Point place, Blower::Duty duty = Blower::Duty::travel, double most = kEndless);
