@@ -104,7 +104,7 @@ class Blower {
   /// From now on all loads are lighter, and its throws are strict, even where the strip seems bare.
   void be_wary();
   /// From now on the prices are those of the chains, which must outlive it. Its throws are strict, and put no
-  /// snow deeper into a tight place. It packs no more than `may_pack` in all unless it is forced to.
+  /// snow deeper into a tight place. Unless it is forced to, it packs `may_pack` and then only dust.
   void be_careful(const Chains& chains, double may_pack);
   bool is_careful() const { return chains_ != nullptr; }
   /// Null unless it is careful.
