@@ -2,7 +2,7 @@
 //
 // The distance to the cliffs is a good price in the open. It does not know that a right-only chute cannot
 // throw along a narrow passage, or that no throw leaves the tip of a corner. Here each throw is one that the
-// machine can make, so snow that has a chain always has a throw that lowers its price.
+// machine can make, if the snow lets it get to the stroke.
 #pragma once
 
 #include "drainage/snow/swath_map.hpp"

@@ -19,11 +19,12 @@ constexpr double kBrink = 0.02;
 /// The places of the grains in a pixel, of which no two share a row or a column. A small lot gets more, since
 /// it may leave less; a large one fewer, to spare memory.
 std::vector<Point> lattice_for(double area, bool is_careful) {
-  // The count is a Fibonacci number, and the stride the one before.
-  int count = 13, stride = 8;
-  const int finer = (area < 200'000 ? 2 : 0) + (area < 10'000 ? 1 : 0) +
-                    (is_careful ? (area < 4000 ? 1 : 0) + (area < 1500 ? 1 : 0) + (area < 300 ? 1 : 0) : 0);
-  for (int i = 0; i < finer; ++i) count += std::exchange(stride, count);
+  const auto [count, stride] = is_careful && area < 300    ? std::pair{233, 144}
+                               : is_careful && area < 1500 ? std::pair{144, 89}
+                               : is_careful && area < 4000 ? std::pair{89, 55}
+                               : area < 10'000             ? std::pair{55, 34}
+                               : area < 200'000            ? std::pair{34, 21}
+                                                           : std::pair{13, 8};
   std::vector<Point> places;
   places.reserve(count);
   for (int k = 0; k < count; ++k) places.push_back({(k + 0.5) / count, (k * stride % count + 0.5) / count});

@@ -9,7 +9,7 @@ namespace windrow::snow {
 ThrowRange safe_throws(const SwathMap& map, const Segment& step, const Chute::Notch& notch, double load,
                        double from = 0);
 
-/// The same for the whole strip, without the throws that let a few grains meet a wall: those at its rim, and
+/// The same, without the throws that let a few grains meet a wall: those at its rim, and
 /// those behind a tip that reaches into it. Nor does a throw to the back land under the machine.
 ThrowRange strict_throws(const SwathMap& map, const Segment& step, const Chute::Notch& notch, double load,
                          double from = 0);
