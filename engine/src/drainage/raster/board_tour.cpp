@@ -74,25 +74,30 @@ void BoardTour::drive(std::span<const Move> moves) {
 }
 
 void BoardTour::set_depth(Spot spot, int depth) {
-  if (on_trial_) changes_.push_back({spot, board_.depth(spot)});
+  if (!trials_.empty()) changes_.push_back({spot, board_.depth(spot)});
   board_.set_depth(spot, depth);
 }
 
 void BoardTour::begin_trial() {
-  on_trial_ = true;
-  changes_.clear();
-  before_trial_ = {at_, load_, moves_, runs_.size(), runs_.empty() ? 0 : runs_.back().count};
+  trials_.push_back(
+      {at_, load_, moves_, runs_.size(), runs_.empty() ? 0 : runs_.back().count, changes_.size()});
+}
+
+void BoardTour::keep() {
+  trials_.pop_back();
+  if (trials_.empty()) changes_.clear();
 }
 
 void BoardTour::take_back() {
-  for (; !changes_.empty(); changes_.pop_back())
+  const Trial before = trials_.back();
+  trials_.pop_back();
+  for (; changes_.size() > before.changes; changes_.pop_back())
     board_.set_depth(changes_.back().spot, changes_.back().depth);
-  at_ = before_trial_.at;
-  load_ = before_trial_.load;
-  moves_ = before_trial_.moves;
-  runs_.resize(before_trial_.runs);
-  if (!runs_.empty()) runs_.back().count = before_trial_.last_count;
-  on_trial_ = false;
+  at_ = before.at;
+  load_ = before.load;
+  moves_ = before.moves;
+  runs_.resize(before.runs);
+  if (!runs_.empty()) runs_.back().count = before.last_count;
 }
 
 }  // namespace windrow::pixels

@@ -34,11 +34,11 @@ class BoardTour {
   /// Moves the snow as a run of a finished tour does, and writes nothing down. Throws `IllegalTour`.
   void follow(const Run& run);
 
-  /// Starts a trial: moves that `take_back` can undo. Trials do not nest.
+  /// Starts a trial: moves that `take_back` can undo. Trials nest.
   void begin_trial();
   /// What the trial has changed so far, in order.
-  std::span<const Change> changes() const { return changes_; }
-  void keep() { on_trial_ = false; }
+  std::span<const Change> changes() const { return std::span(changes_).subspan(trials_.back().changes); }
+  void keep();
   void take_back();
 
   std::vector<Run> finish() { return std::move(runs_); }
@@ -54,15 +54,17 @@ class BoardTour {
   std::int64_t moves_ = 0;
   std::vector<Run> runs_;
 
-  bool on_trial_ = false;
-  std::vector<Change> changes_;
-  struct {
+  /// How all stood at its start.
+  struct Trial {
     Spot at = kNowhere;
     int load = 0;
     std::int64_t moves = 0;
     std::size_t runs = 0;
     Coord last_count = 0;
-  } before_trial_;
+    std::size_t changes = 0;
+  };
+  std::vector<Trial> trials_;
+  std::vector<Change> changes_;
 };
 
 }  // namespace windrow::pixels

@@ -101,8 +101,8 @@ class Errand {
       tour_.take_back();
       return false;
     }
-    tour_.keep();
     for (const BoardTour::Change& change : tour_.changes()) extend_home(change.spot);
+    tour_.keep();
     return true;
   }
 

@@ -25,6 +25,8 @@ class Contest {
 
   bool has_winner() const { return best_.has_value(); }
   bool is_spotless() const { return best_ && best_->score.first == 0; }
+  /// Of the best tour so far, or nothing.
+  std::span<const Run> runs() const { return best_ ? best_->runs : std::span<const Run>{}; }
   /// The best tour, and in `lot` what it leaves.
   std::vector<Run> finish(Raster& lot);
 

@@ -6,6 +6,7 @@
 #include "drainage/raster/explicit.hpp"
 #include "drainage/raster/leftovers.hpp"
 #include "drainage/raster/rows.hpp"
+#include "planners/fitted/batches.hpp"
 #include "planners/fitted/contest.hpp"
 #include "planners/fitted/sweep.hpp"
 #include "planners/fitted/variants.hpp"
@@ -30,12 +31,36 @@ void enter_rows(Contest& contest, const Board& board, const Progress& progress) 
   if (board.handling() == Handling::binned) contest.enter_some(std::span(entrants).subspan(2));
 }
 
+// Where the drains merge, a sweep moves few piles at a time, and spends its moves on the ways between them.
+// No sweep at all is wasteful too.
+bool is_wasteful(std::span<const Run> sweep, const SweepMap& map) {
+  Coord moves = 0, throws = 0;
+  for (const Run& run : sweep) {
+    moves += run.count;
+    throws += run.aim ? run.count : 0;
+  }
+  return double(moves) >= (map.one_sided() ? kWastefulSweepOneSided : kWastefulSweep) * double(throws);
+}
+
+void enter_batches(Contest& contest, const SweepMap& map, const Progress& progress) {
+  std::vector<Contest::Entrant> entrants;
+  for (const int loads : kBatchSizes) {
+    entrants.emplace_back([&, loads](BoardTour& tour) {
+      PileMover mover(tour);
+      const std::int64_t effort = haul_batches(tour, mover, map, loads, progress);
+      return effort + mover.steps_weighed();
+    });
+  }
+  contest.enter(entrants);
+}
+
 void enter_sweeps(Contest& contest, const Board& board, const Progress& progress) {
   const SweepMap map(board);
   double carrying = 0;
   for (const Spot spot : board.snowy_spots())
     if (map.distance(spot) < kFar) carrying += double(board.depth(spot)) * map.distance(spot);
-  if (carrying / map.stride() / board.capacity() > kMostMoves)
+  const double throws = carrying / map.stride() / board.capacity();
+  if (throws > kMostMoves)
     throw InputError(
         "the snow has too far to go for the pixel planner, which makes every move; use another planner");
   std::vector<Contest::Entrant> entrants;
@@ -48,6 +73,9 @@ void enter_sweeps(Contest& contest, const Board& board, const Progress& progress
     });
   }
   contest.enter_some(entrants);
+  if (map.stride() <= kLongestBatchedStride && throws <= kMostBatchedThrows &&
+      is_wasteful(contest.runs(), map))
+    enter_batches(contest, map, progress);
 }
 
 // Pile by pile the machine never shuts itself in, and on a small lot that may be shorter than windrows too.

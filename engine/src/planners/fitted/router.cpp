@@ -1,5 +1,7 @@
 #include "planners/fitted/router.hpp"
 
+#include "planners/fitted/tuning.hpp"
+
 namespace windrow::pixels {
 namespace {
 
@@ -8,47 +10,6 @@ int turning_price(Heading from, Heading to) {
 }
 
 }  // namespace
-
-int Router::price_off_drain(Spot spot, Spot landing) const {
-  const int load = board_.depth(spot);
-  if (loads_.throws_left(landing) == 0 || !map_.may_land(landing, spot) || !board_.has_room(landing, load))
-    return kFar;
-  const float share = std::max(float(load) / float(board_.capacity()), kLeastShare);
-  const auto lost_throws =
-      std::max<std::int64_t>(0, loads_.throws_left(landing) + 1 - loads_.throws_left(spot));
-  float moves = kOffDrainMoves + kMovesForLostThrow * share * float(lost_throws);
-  // Snow that no load has room for needs a trip of its own, which it may share with its neighbours.
-  if (loads_.room(landing) < load) moves += 1 + kMovesForOwnTrip * share * float(map_.distance(landing));
-  return static_cast<int>(moves * kMovePrice);
-}
-
-Router::PricedThrow Router::best_throw(Spot spot, Heading heading) const {
-  PricedThrow best;
-  const auto consider = [&](const Throw& thrown, int price) {
-    if (price < best.price) best = {thrown, price};
-  };
-  if (board_.depth(spot) > board_.capacity()) return best;
-  if (loads_.is_drained(spot)) {
-    const Throw drain = loads_.drain(spot);
-    if (board_.has_room(drain.landing, board_.depth(spot)) && board_.allows(heading, drain))
-      consider(drain, (loads_.is_head(spot) ? 0 : kEarlyPrice) +
-                          (drain.aim == opposite(heading) ? kInTheWayPrice : 0));
-    if (best.price == 0) return best;
-  }
-  for (const Side side : kSides) {
-    const Heading aim = turned(heading, side);
-    const int least = board_.least(side);
-    const int most = board_.most(side);
-    if (map_.to_cliff(spot, aim) <= most) consider({aim, most, kNowhere}, 1);
-    const int farthest = std::min(most, map_.room(spot, aim));
-    const int surcharge = side == Side::front || side == Side::back ? kInTheWayPrice : 0;
-    for (int distance = farthest; distance >= least; distance -= 1 + (farthest - least) / kLandingsTried) {
-      const Spot landing = spot + distance * board_.offset(aim);
-      consider({aim, distance, landing}, price_off_drain(spot, landing) + surcharge);
-    }
-  }
-  return best;
-}
 
 void Router::offer(Spot spot, int gap, Mark mark) {
   if (spot == at_) mark.price += turning_price(heading_, mark.onward);
@@ -60,22 +21,22 @@ void Router::offer(Spot spot, int gap, Mark mark) {
   std::ranges::push_heap(open_, std::less{});
 }
 
-void Router::offer_entries(const PassStart& start, int index) {
+void Router::offer_entries(const Start& start, int index) {
   for (const Heading heading : kHeadings) {
     const Spot from = start.spot - board_.offset(heading);
     if (!board_.is_lot(from)) continue;
-    const int price = best_throw(start.spot, heading).price;
+    const int price = best_throw_(start.spot, heading, true).price;
     if (price >= kFar) continue;
     offer(from, board_.apart(from, at_),
-          {search_, start.surcharge + kMovePrice + price + turning_price(heading, start.heading), index,
-           heading, true});
+          {search_,
+           start.surcharge + kMovePrice + price + turning_price(heading, start.heading.value_or(heading)),
+           index, heading, true});
   }
 }
 
 // The search runs backwards, from all starts to the machine, so that it needs one estimate only. Snow mostly
 // lies near the starts, and is then paid for before the search spreads over clear ground.
-std::optional<Route> Router::cheapest(Spot at, Heading heading, std::span<const PassStart> starts,
-                                      int limit) {
+std::optional<Route> Router::cheapest(Spot at, Heading heading, std::span<const Start> starts, int limit) {
   ++search_;
   offers_ = 0;
   at_ = at;
@@ -100,7 +61,7 @@ std::optional<Route> Router::cheapest(Spot at, Heading heading, std::span<const 
     marks_[spot].settled = true;
     const Mark mark = marks_[spot];
     if (spot == at) {
-      Route route{starts[mark.start], {mark.onward}};
+      Route route{mark.start, {mark.onward}};
       for (; !marks_[spot].enters; route.headings.push_back(marks_[spot].onward))
         spot = board_.beside(spot, marks_[spot].onward);
       return route;
@@ -111,7 +72,7 @@ std::optional<Route> Router::cheapest(Spot at, Heading heading, std::span<const 
       const Spot from = spot - board_.offset(entry);
       // A way through the pile that it leads to would move that pile first.
       if (!board_.is_lot(from) || from == starts[mark.start].spot) continue;
-      const int price = board_.depth(spot) == 0 ? 0 : best_throw(spot, entry).price;
+      const int price = board_.depth(spot) == 0 ? 0 : best_throw_(spot, entry, false).price;
       if (price >= kFar || mark.price >= kFar - price) continue;
       const Pixel there = step(here, opposite(entry));
       const auto gap = static_cast<int>(std::abs(there.x - machine.x) + std::abs(there.y - machine.y));

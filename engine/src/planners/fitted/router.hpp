@@ -1,47 +1,50 @@
-// Finds the pass that is cheapest to reach, through snow if need be. The `Walker` cannot: here a move has a
+// Finds the work that is cheapest to reach, through snow if need be. The `Walker` cannot: here a move has a
 // price that depends on the heading before it and on where its throw lands, and the goals have prices too.
 #pragma once
 
+#include <functional>
 #include <optional>
 #include <span>
 #include <vector>
 
-#include "planners/fitted/loads.hpp"
+#include "drainage/raster/board.hpp"
 
 namespace windrow::pixels {
 
-/// Where a pass is begun, and how it is driven.
-struct PassStart {
+struct PricedThrow {
+  Throw thrown;
+  /// `kFar` if there is no throw.
+  int price = kFar;
+};
+
+/// A snowy pixel to enter.
+struct Start {
   Spot spot = kNowhere;
-  Spot end = kNowhere;
-  Heading heading = Heading::east;
-  Heading aim = Heading::south;
+  /// The way in which the work goes on from there, if that is known.
+  std::optional<Heading> heading;
   /// Added to the price of getting there.
   int surcharge = 0;
 };
 
 struct Route {
-  PassStart start;
-  /// From the machine up to and including the move into the first pixel of the pass.
+  /// The index of its start.
+  int start = 0;
+  /// From the machine up to and including the move into that pixel.
   std::vector<Heading> headings;
 };
 
 class Router {
  public:
-  Router(const Board& board, const SweepMap& map, const Loads& loads)
-      : board_(board), map_(map), loads_(loads), marks_(board.size()) {}
+  /// The throw that the machine makes when it enters a snowy pixel, as a start or on the way to one. No price
+  /// is negative.
+  using BestThrow = std::function<PricedThrow(Spot, Heading, bool is_start)>;
 
-  struct PricedThrow {
-    Throw thrown;
-    /// `kFar` if there is no legal throw.
-    int price = kFar;
-  };
-  /// The throw that upsets the sweep least when the machine enters a snowy pixel.
-  PricedThrow best_throw(Spot spot, Heading heading) const;
+  Router(const Board& board, BestThrow best_throw)
+      : board_(board), best_throw_(std::move(best_throw)), marks_(board.size()) {}
 
   /// The cheapest of the routes that cost at most `limit`. Each snowy pixel on it can be entered as the snow
   /// lies now, but the throws on the way may change that.
-  std::optional<Route> cheapest(Spot at, Heading heading, std::span<const PassStart> starts, int limit);
+  std::optional<Route> cheapest(Spot at, Heading heading, std::span<const Start> starts, int limit);
 
   std::int64_t steps_weighed() const { return steps_weighed_; }
 
@@ -64,13 +67,11 @@ class Router {
     }
   };
 
-  int price_off_drain(Spot spot, Spot landing) const;
   void offer(Spot spot, int gap, Mark mark);
-  void offer_entries(const PassStart& start, int index);
+  void offer_entries(const Start& start, int index);
 
   const Board& board_;
-  const SweepMap& map_;
-  const Loads& loads_;
+  BestThrow best_throw_;
   std::vector<Mark> marks_;
   std::vector<Open> open_;
   int search_ = 0;

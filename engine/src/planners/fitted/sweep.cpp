@@ -3,7 +3,7 @@
 #include <set>
 
 #include "drainage/raster/errand.hpp"
-#include "planners/fitted/router.hpp"
+#include "planners/fitted/sweep_throws.hpp"
 
 namespace windrow::pixels {
 namespace {
@@ -53,7 +53,7 @@ class Sweeper {
         map_(map),
         variant_(variant),
         loads_(board_, map, variant, choose_drains(board_, map, variant)),
-        router_(board_, map, loads_),
+        router_(board_, [this](Spot spot, Heading heading, bool) { return best_throw(spot, heading); }),
         headway_(board_, loads_) {}
 
   // It ends, since every round lowers the work, puts snow over a cliff or abandons a chain.
@@ -70,9 +70,25 @@ class Sweeper {
   }
 
  private:
+  /// How a pass is driven from its start.
+  struct Drive {
+    Spot end;
+    Heading heading;
+    Heading aim;
+  };
+
+  PricedThrow best_throw(Spot spot, Heading heading) const {
+    return least_upsetting_throw(board_, map_, loads_, spot, heading);
+  }
+
+  void forget_starts() {
+    starts_.clear();
+    drives_.clear();
+  }
+
   std::optional<Route> next_route() {
     const std::vector<Pass>& passes = loads_.ready_passes();
-    starts_.clear();
+    forget_starts();
     for_each_pass_within(kNear, passes, [&](const Pass& pass) { add_starts(pass, 0); });
     if (auto route = router_.cheapest(tour_.at(), tour_.heading(), starts_, (kNear + 1) * kMovePrice))
       return route;
@@ -85,12 +101,12 @@ class Sweeper {
     // Among very many passes, ever wider surroundings are searched, while that is less work than all of them.
     for (int moves = kSurroundings; passes.size() > kManyPasses && moves < 2 * std::sqrt(passes.size());
          moves *= 2) {
-      starts_.clear();
+      forget_starts();
       for_each_pass_within(moves, passes, add_pulled);
       if (auto route = router_.cheapest(tour_.at(), tour_.heading(), starts_, 2 * moves * kMovePrice))
         return route;
     }
-    starts_.clear();
+    forget_starts();
     std::ranges::for_each(passes, add_pulled);
     return router_.cheapest(tour_.at(), tour_.heading(), starts_, kFar);
   }
@@ -124,13 +140,14 @@ class Sweeper {
   void add_starts(const Pass& pass, int surcharge) {
     if (first_blocked(pass) != kNowhere) return;
     const auto reaches_far_cliff = [&](Spot spot) { return map_.reaches_cliff(spot, opposite(pass.aim)); };
-    for (PassStart start : {PassStart{pass.low, pass.high, pass.along(), pass.aim, surcharge},
-                            PassStart{pass.high, pass.low, opposite(pass.along()), pass.aim, surcharge}}) {
-      if (!board_.allows(start.heading, {start.aim, map_.stride()})) {
+    for (auto [first, way] : {std::pair{pass.low, Drive{pass.high, pass.along(), pass.aim}},
+                              {pass.high, Drive{pass.low, opposite(pass.along()), pass.aim}}}) {
+      if (!board_.allows(way.heading, {way.aim, map_.stride()})) {
         if (first_not(pass, reaches_far_cliff) != kNowhere) continue;
-        start.aim = opposite(pass.aim);
+        way.aim = opposite(pass.aim);
       }
-      starts_.push_back(start);
+      starts_.push_back({first, way.heading, surcharge});
+      drives_.push_back(way);
     }
   }
 
@@ -138,17 +155,16 @@ class Sweeper {
   void drive(const Route& route) {
     for (const Heading heading : route.headings) {
       const Spot next = board_.beside(tour_.at(), heading);
-      const auto best =
-          board_.depth(next) == 0 ? Router::PricedThrow{{}, 0} : router_.best_throw(next, heading);
+      const auto best = board_.depth(next) == 0 ? PricedThrow{{}, 0} : best_throw(next, heading);
       if (best.price >= kFar) return;
       enter(heading, best.thrown);
     }
-    const PassStart& start = route.start;
-    while (tour_.at() != start.end) {
-      const Spot next = board_.beside(tour_.at(), start.heading);
+    const auto [end, heading, aim] = drives_[route.start];
+    while (tour_.at() != end) {
+      const Spot next = board_.beside(tour_.at(), heading);
       const Throw drain = loads_.drain(next);
-      if (drain.aim == start.aim && !fits(next)) return;
-      enter(start.heading, drain.aim == start.aim ? drain : Throw{start.aim, map_.stride()});
+      if (drain.aim == aim && !fits(next)) return;
+      enter(heading, drain.aim == aim ? drain : Throw{aim, map_.stride()});
     }
   }
 
@@ -203,7 +219,9 @@ class Sweeper {
   Loads loads_;
   Router router_;
   Headway headway_;
-  std::vector<PassStart> starts_;
+  std::vector<Start> starts_;
+  /// One for each start.
+  std::vector<Drive> drives_;
   /// By the errands that have not undone their jams.
   std::int64_t steps_wasted_ = 0;
 };

@@ -92,4 +92,44 @@ inline constexpr std::size_t kPatience = 2000;
 /// An errand tries the nearest few piles of a jam before all the others, since one that yields is enough.
 inline constexpr std::size_t kFirstPiles = 4;
 
+// Batches. Prices are in moves, and ways to a cliff in throws.
+/// They are tried if the best sweep has more moves than this for each throw, on two sides and on one.
+inline constexpr double kWastefulSweep = 2;
+inline constexpr double kWastefulSweepOneSided = 3.2;
+/// About half a minute of planning, which grows with the stride too.
+inline constexpr double kMostBatchedThrows = 3e6;
+inline constexpr int kLongestBatchedStride = 64;
+/// In full loads. A larger batch shares the way back among more piles, but may jam a narrow place.
+inline constexpr int kBatchSizes[] = {100, 40};
+/// So few are not worth a second try.
+inline constexpr int kFewLoads = 4;
+/// After so many have left piles that no errand could fetch, the rest of the lot is left.
+inline constexpr int kMostTrappings = 50;
+/// A batch begins at the snow that is nearest to a cliff, where a stride from the machine counts so much too.
+inline constexpr float kNearness = 0.3F;
+/// It grows likewise, by the distance from that first pixel, for up to so many moves.
+inline constexpr float kCompactness = 0.5F;
+inline constexpr int kWidestBatch = 100;
+/// How far its rear moves up in a round.
+inline constexpr float kRound = 2;
+/// A throw that joins no pile must gain this much.
+inline constexpr float kLeastGain = 0.3F;
+/// For a landing on a road. Piles must cross those in a neck.
+inline constexpr float kRoadToll = 0.5F;
+/// The price of one more throw of a full pile, on two sides and on one.
+inline constexpr float kThrowCost = 4;
+inline constexpr float kThrowCostOneSided = 6;
+/// The share of that which any pile costs, however small. The rest goes by its snow, which may yet join
+/// another.
+inline constexpr float kPileShare = 0.3F;
+/// For entering snow that is not due, for throwing it with no gain, and at most.
+inline constexpr float kOutOfTurn = 0.5F;
+inline constexpr float kNoGain = 20;
+inline constexpr float kDearestThrow = 10'000;
+/// What a way to a pile may cost, beyond twice the straight way to the farthest.
+inline constexpr int kWayRound = 20;
+/// Throws with no gain could go on for ever, so a batch has only so many routes.
+inline constexpr float kRoutesForPixel = 20;
+inline constexpr float kRoutesForThrow = 4;
+
 }  // namespace windrow::pixels
