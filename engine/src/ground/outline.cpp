@@ -101,6 +101,12 @@ FineArea joined_to(const FineArea& ground, const FineArea& area) {
   return joined;
 }
 
+std::vector<FineArea*> rastered_areas(Outline& outline) {
+  std::vector<FineArea*> areas{&outline.ground, &outline.obstacles, &outline.cliffs};
+  for (FineDrift& drift : outline.drifts) areas.push_back(&drift.area);
+  return areas;
+}
+
 }  // namespace
 
 Area ground_of(const Site& site) {
@@ -175,12 +181,19 @@ Area in_metres(Area area, const Frame& frame) {
   return area;
 }
 
+Outline shifted(Outline outline, FinePoint by) {
+  for (FineArea* area : rastered_areas(outline)) {
+    for (FineRing& ring : *area) {
+      for (FinePoint& point : ring) point = {point.x + by.x, point.y + by.y};
+    }
+  }
+  return outline;
+}
+
 Outline seen_from(Outline outline, const Box& box) {
   outline.columns = box.x1 - box.x0 + 1;
   outline.rows = box.y1 - box.y0 + 1;
-  std::vector<FineArea*> areas{&outline.ground, &outline.obstacles, &outline.cliffs};
-  for (FineDrift& drift : outline.drifts) areas.push_back(&drift.area);
-  for (FineArea* area : areas) {
+  for (FineArea* area : rastered_areas(outline)) {
     // A ring that stays away from the box has no bearing on it.
     std::erase_if(*area, [&](const FineRing& ring) {
       const auto [south, north] = std::ranges::minmax(ring, {}, &FinePoint::y);
@@ -188,11 +201,8 @@ Outline seen_from(Outline outline, const Box& box) {
       return east.x < box.x0 * kFine || west.x > (box.x1 + 1) * kFine || north.y < box.y0 * kFine ||
              south.y > (box.y1 + 1) * kFine;
     });
-    for (FineRing& ring : *area) {
-      for (FinePoint& point : ring) point = {point.x - box.x0 * kFine, point.y - box.y0 * kFine};
-    }
   }
-  return outline;
+  return shifted(std::move(outline), {-box.x0 * kFine, -box.y0 * kFine});
 }
 
 }  // namespace windrow

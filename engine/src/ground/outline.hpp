@@ -23,6 +23,9 @@ Outline outline_of(const Site& site, Frame& frame, Coord margin = 0);
 /// From the frame's pixels.
 Area in_metres(Area area, const Frame& frame);
 
+/// Moves all that a raster is made from.
+Outline shifted(Outline outline, FinePoint by);
+
 /// The outline on a grid that is just this box of its pixels.
 Outline seen_from(Outline outline, const Box& box);
 

@@ -78,6 +78,8 @@ class Board {
   int depth(Spot spot) const { return cells_[spot]; }
   void set_depth(Spot spot, int depth) { cells_[spot] = depth; }
   bool is_lot(Spot spot) const { return cells_[spot] >= 0; }
+  /// A pixel that is deeper than the capacity can only be thrown over.
+  bool can_enter(Spot spot) const { return is_lot(spot) && cells_[spot] <= capacity_; }
   /// Whether it takes a throw that enters it towards `aim`.
   bool is_cliff(Spot spot, Heading aim) const {
     return cells_[spot] == Raster::kCliff && (closed_ == nullptr || (closed_[spot] >> slot(aim) & 1) == 0);

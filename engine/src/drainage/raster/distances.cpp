@@ -5,10 +5,11 @@ namespace {
 
 bool can_throw(const Board& board, Spot from, Heading aim, int flight, bool over_cliff) {
   if (board.handling() == Handling::binned) return true;
+  if (!board.can_enter(from)) return false;
   return std::ranges::any_of(kHeadings, [&](Heading heading) {
     const Side side = side_of(heading, aim);
     return flight <= board.most(side) && (over_cliff || flight >= board.least(side)) &&
-           board.is_lot(board.beside(from, opposite(heading)));
+           board.can_enter(board.beside(from, opposite(heading)));
   });
 }
 

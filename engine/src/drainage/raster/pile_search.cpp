@@ -133,7 +133,7 @@ class PileSearch {
   void expand(int index, Heading heading) {
     State next = states_[index];
     next.at = board_.beside(next.at, heading);
-    if (!board_.is_lot(next.at)) return;
+    if (!board_.can_enter(next.at)) return;
     if (next.pile != kNowhere && board_.apart(next.at, next.pile) > leash_) return;
     next.parent = index;
     // Full piles on both sides of a bend are hard to fetch, so lanes are kept straight.

@@ -31,9 +31,15 @@ std::vector<Point> lattice_for(double area, bool is_careful) {
   return places;
 }
 
-inline bool is_under(const Cover::Grain& grain, const Segment& step, double tread) {
-  const Point away = grain.at() - step.at(step.nearest_part(grain.at()));
-  return dot(away, away) < tread * tread && !grain.is_packed();
+/// Whether a grain that is not packed yet lies under the machine on this step.
+auto under(const Segment& step, double tread) {
+  const double length = step.length();
+  return [=, way = length > 0 ? step.forward() : Point{1, 0}](const Cover::Grain& grain) {
+    const Point away = grain.at() - step.a;
+    const double aside = cross(way, away), along = dot(way, away),
+                 past = along - std::clamp(along, 0.0, length);
+    return aside * aside + past * past < tread * tread && !grain.is_packed();
+  };
 }
 
 }  // namespace
@@ -122,14 +128,14 @@ double Cover::amount_in(const Segment& step, double from) const {
 }
 
 double Cover::amount_under(const Segment& step) const {
-  return amount_where(step.extent().grown(tread_),
-                      [&](const Grain& grain) { return is_under(grain, step, tread_); });
+  return amount_where(step.extent().grown(tread_), under(step, tread_));
 }
 
 void Cover::pack(const Segment& step) {
+  const auto is_under = under(step, tread_);
   for_each_cell(*this, step.extent().grown(tread_), [&](std::vector<Grain>& cell) {
     note_change(cell);
-    for (Grain& grain : cell) grain.x = is_under(grain, step, tread_) ? -grain.x : grain.x;
+    for (Grain& grain : cell) grain.x = is_under(grain) ? -grain.x : grain.x;
   });
 }
 

@@ -39,7 +39,7 @@ void BatchThrows::find_ways() {
 BatchThrows::Choice BatchThrows::cheapest(Spot spot, Heading heading) {
   Choice best{{}, std::numeric_limits<float>::infinity()};
   const int load = board_.depth(spot);
-  if (load > board_.capacity() || !board_.is_lot(spot - board_.offset(heading))) return best;
+  if (!board_.can_enter(spot) || !board_.can_enter(spot - board_.offset(heading))) return best;
   const float by_snow = (1 - kPileShare) * float(load) / float(board_.capacity());
   const float cost = map_.one_sided() ? kThrowCostOneSided : kThrowCost;
   const float here = throws_left(spot);

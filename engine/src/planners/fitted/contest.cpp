@@ -28,8 +28,14 @@ Contest::Entry Contest::entry_of(const Entrant& entrant) const {
   entry.is_home = drive_home(tour, board.spot(garage_));
   entry.runs = tour.finish();
   // A run is a turn or a change of the chute, and weighs half a move.
-  entry.score = {snowy_pixels(entry.lot), 2 * tour.moves() + std::ssize(entry.runs)};
+  entry.cost = 2 * tour.moves() + std::ssize(entry.runs);
+  entry.left = snowy_pixels(entry.lot);
   return entry;
+}
+
+bool Contest::is_better(const Entry& one, const Entry& other) const {
+  if (rule_.may_leave) return one.cost - other.cost < 2 * kMovesForPixelLeft * (other.left - one.left);
+  return std::tie(one.left, one.cost) < std::tie(other.left, other.cost);
 }
 
 void Contest::enter(std::span<const Entrant> entrants) {
@@ -39,7 +45,7 @@ void Contest::enter(std::span<const Entrant> entrants) {
   for (Entry& entry : entries) {
     ++entries_;
     effort_ += entry.effort;
-    if (entry.is_home && (!best_ || entry.score < best_->score)) best_ = std::move(entry);
+    if (entry.is_home && (!best_ || is_better(entry, *best_))) best_ = std::move(entry);
   }
 }
 

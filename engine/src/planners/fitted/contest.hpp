@@ -24,7 +24,7 @@ class Contest {
   void enter_some(std::span<const Entrant> entrants);
 
   bool has_winner() const { return best_.has_value(); }
-  bool is_spotless() const { return best_ && best_->score.first == 0; }
+  bool is_spotless() const { return best_ && best_->left == 0; }
   /// Of the best tour so far, or nothing.
   std::span<const Run> runs() const { return best_ ? best_->runs : std::span<const Run>{}; }
   /// The best tour, and in `lot` what it leaves.
@@ -34,13 +34,15 @@ class Contest {
   struct Entry {
     Raster lot;
     std::vector<Run> runs;
-    /// The pixels left, then the cost.
-    std::pair<std::size_t, std::int64_t> score;
+    /// In pixels, and in half moves.
+    std::int64_t left = 0;
+    std::int64_t cost = 0;
     std::int64_t effort = 0;
     bool is_home = false;
   };
 
   Entry entry_of(const Entrant& entrant) const;
+  bool is_better(const Entry& one, const Entry& other) const;
   bool wants_more() const;
   std::size_t entrants_at_once() const;
 

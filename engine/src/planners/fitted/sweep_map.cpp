@@ -73,11 +73,11 @@ void SweepMap::look_along_lanes(const Board& board) {
       Sight& sight = sights_[spot][slot(aim)];
       sight.room = board.is_lot(next) ? room(next, aim) + 1 : 0;
       sight.to_cliff = board.is_cliff(next, aim) || (board.is_lot(next) && to_cliff(next, aim) < kFar);
-      sight.can_drain =
-          (sight.room > 0 || sight.to_cliff) && std::ranges::any_of(kHeadings, [&](Heading heading) {
-            return stride_to(board, side_of(heading, aim)) >= stride_ &&
-                   board.is_lot(spot - board.offset(heading));
-          });
+      sight.can_drain = board.can_enter(spot) && (sight.room > 0 || sight.to_cliff) &&
+                        std::ranges::any_of(kHeadings, [&](Heading heading) {
+                          return stride_to(board, side_of(heading, aim)) >= stride_ &&
+                                 board.can_enter(spot - board.offset(heading));
+                        });
     });
   }
 }

@@ -1,4 +1,5 @@
-// What a sweep knows of a lot before it chooses any drain. It does not depend on the snow.
+// What a sweep knows of a lot before it chooses any drain. Of the snow it knows only what is too deep to
+// enter.
 #pragma once
 
 #include <array>

@@ -24,7 +24,7 @@ PricedThrow least_upsetting_throw(const Board& board, const SweepMap& map, const
   const auto consider = [&](const Throw& thrown, int price) {
     if (price < best.price) best = {thrown, price};
   };
-  if (board.depth(spot) > board.capacity()) return best;
+  if (!board.can_enter(spot)) return best;
   if (loads.is_drained(spot)) {
     const Throw drain = loads.drain(spot);
     if (board.has_room(drain.landing, board.depth(spot)) && board.allows(heading, drain))

@@ -28,6 +28,8 @@ inline constexpr std::int64_t kEffortForPixel = 16;
 inline constexpr std::int64_t kEffortBudget = 24'000'000;
 /// A tour that strands piles is followed by others until there are this many, whatever the effort.
 inline constexpr int kEntriesIfStranded = 3;
+/// The tour that leaves the fewest pixels wins. If other means will fetch them, each only counts so much.
+inline constexpr std::int64_t kMovesForPixelLeft = 200;
 /// Past these, two entrants at a time would take too much memory.
 inline constexpr std::size_t kLargestGridTwice = 1'500'000;
 inline constexpr std::int64_t kLargestLotTwice = 400'000;

@@ -160,11 +160,14 @@ std::vector<Arm> find_arms(const SwathMap& map) {
   return arms;
 }
 
-Arm apron_of(const SwathMap& map) {
-  const auto is_long_cliff = [](const Swath& lap) {
+bool has_only_dump_sites(const SwathMap& map) {
+  return std::ranges::none_of(map.swaths(), [](const Swath& lap) {
     return lap.sink != Swath::kNoSink && length_of(lap.line) > kLongestDumpSite;
-  };
-  if (std::ranges::any_of(map.swaths(), is_long_cliff)) return {};
+  });
+}
+
+Arm apron_of(const SwathMap& map) {
+  if (!has_only_dump_sites(map)) return {};
   const double depth = std::min(kApron, static_cast<double>(map.machine().reach));
   Arm apron;
   for (int node = 0; node < map.size(); ++node) {

@@ -18,6 +18,9 @@ using Arm = std::vector<int>;
 /// No two share a node.
 std::vector<Arm> find_arms(const SwathMap& map);
 
+/// Whether no cliff is longer than a few widths.
+bool has_only_dump_sites(const SwathMap& map);
+
 /// The ground round the dump sites of a lot that has no other cliff, or else nothing. All snow must cross it,
 /// and straight passes jam there unless it is clear.
 Arm apron_of(const SwathMap& map);
