@@ -140,6 +140,9 @@ void true_ground() {
     row(std::string("`free` / `pixel`, 40,000 pixels, `") + model + "`",
         blowing(site, model, Planner::free).seconds, blowing(site, model, Planner::pixel).seconds, 3);
   }
+  const Site walled = with_one_dump_site(scaled(yard(), 0.45).ground);
+  row("The same, walled with one dump site, 10,000 pixels", blowing(walled, "fixed", Planner::free).seconds,
+      blowing(walled, "fixed", Planner::pixel).seconds, 3);
   const Cost replaying = measure([&] {
     return
         [plan = plan_tour(site, machine_of("adjustable", 5, 14), strategies())] { replay_on_ground(plan); };

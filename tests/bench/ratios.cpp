@@ -1,7 +1,7 @@
 // Prints the tables of docs/internals/measurements.md: moves over the level bound, and turns a move, with D
 // = 4. The arguments are lots. Each is planned at about 40,000 pixels, with holes as cliffs and as obstacles
-// by turns. After `--ground`, it prints the table of the true ground for them instead,
-// and after `--catchments` that of the catchments.
+// by turns. After `--ground`, it prints the table of the true ground for them instead, after `--dumps`
+// the same for them walled, at 10,000 pixels and with one dump site, and after `--catchments` that of the catchments.
 #include <cstdio>
 
 #include "support/sites.hpp"
@@ -123,20 +123,21 @@ void print_catchments_table(const std::vector<Case>& cases) {
 int main(int count, char** arguments) try {
   using namespace windrow;
   const std::string_view first = count > 1 ? arguments[1] : "";
-  const bool on_ground = first == "--ground", by_catchments = first == "--catchments";
+  const bool has_dumps = first == "--dumps", on_ground = first == "--ground" || has_dumps, by_catchments = first == "--catchments";
   std::vector<bench::Case> lots;
   for (int i = on_ground || by_catchments ? 2 : 1; i < count; ++i) {
     ReadOptions options;
     options.holes = lots.size() % 2 == 0 ? Edge::cliff : Edge::wall;
     const Site site = read_site(arguments[i], options);
-    lots.push_back({site, std::sqrt(area_of(site.ground) / 40'000)});
+    const double width = std::sqrt(area_of(site.ground) / (has_dumps ? 10'000 : 40'000));
+    lots.push_back({has_dumps ? testing::with_one_dump_site(site.ground, width) : site, width});
   }
   if (by_catchments) {
     bench::print_catchments_table(lots);
     return 0;
   }
   if (on_ground) {
-    if (lots.empty()) throw std::invalid_argument("--ground needs the files of some lots");
+    if (lots.empty()) throw std::invalid_argument(std::string(first) + " needs the files of some lots");
     bench::print_ground_table(lots);
     return 0;
   }

@@ -32,6 +32,14 @@ inline Site site_of(const Polygon& ground, const Area& obstacles = {}, const Are
   return site;
 }
 
+/// Walled all round, with a square of two widths cut out near one corner.
+inline Site with_one_dump_site(const Polygon& ground, double width = 1, double inset = 2) {
+  const Point dump = largest(offset({ground}, -inset * width, 0.1 * width)).outer[0];
+  Site site = site_of(ground, {}, {box(dump.x - width, dump.y - width, dump.x + width, dump.y + width)});
+  site.outside = Edge::wall;
+  return site;
+}
+
 /// Rows from the top: `.` snow, a digit for a drift, `G` the garage, `#` wall, anything else cliff.
 inline Site drawn(const std::vector<std::string>& rows) {
   std::vector<Polygon> ground;
@@ -134,11 +142,7 @@ class RandomSites {
     for (int i = 0; kind == 1 && i < 3; ++i)
       walls.push_back(star(ground.outer[whole(0, static_cast<int>(ground.outer.size()) - 1)], between(1, 5)));
     if (offset(subtract({ground}, unite(walls)), -1.5, 0.1).size() != 1) walls.clear();
-    if (kind != 2) return site_of(ground, unite(walls));
-    const Point dump = largest(offset({ground}, -1, 0.1)).outer[0];
-    Site site = site_of(ground, {}, {box(dump.x - 1, dump.y - 1, dump.x + 1, dump.y + 1)});
-    site.outside = Edge::wall;
-    return site;
+    return kind == 2 ? with_one_dump_site(ground, 1, 1) : site_of(ground, unite(walls));
   }
 
   Point inside(const Site& site) {

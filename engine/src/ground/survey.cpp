@@ -12,34 +12,15 @@ namespace windrow {
 Survey::Survey(const Site& site, const Machine& machine, const PlanOptions& options,
                const std::optional<Frame>& frame)
     : options_(options) {
-  blank_.name = site.name;
-  blank_.georeference = site.georeference;
-  blank_.machine = machine;
-  blank_.frame = frame ? *frame : frame_for(site, machine.width, options.angle);
-  const bool throws = machine.rule.handling == Handling::thrown;
-  const Coord margin = margin_for(machine);
-  if (throws && !site.dumps.empty() && !site.pixel_input) {
-    CutOff lost;
-    blank_.outline = outline_of(with_heaps(site, blank_.frame, lost), blank_.frame, margin);
-    lost.warn("is cut off by a dump site, and is no part of this plan", machine.width, options,
-              blank_.report);
-  } else {
-    blank_.outline = outline_of(site, blank_.frame, margin);
+  const Frame first = frame ? *frame : frame_for(site, machine.width, options.angle);
+  lay_grid(site, machine, first);
+  // A small dump site may hold no whole pixel of this grid, and one of another.
+  constexpr int kShifts = 4;
+  const bool may_shift = !frame && !options.angle && aim_->spares_fringe() && !site.cliffs.empty();
+  for (int k = 1; may_shift && shores_.empty() && k < kShifts * kShifts; ++k) {
+    const Frame shifted{first.to_metres({k % kShifts * kFine / kShifts, k / kShifts * kFine / kShifts}), first.east};
+    lay_grid(site, machine, shifted, false);
   }
-
-  report_progress(progress(), "laying the grid", 0);
-  std::vector<Lot> lots = lots_of(outline().ground, {}, 1);
-  if (lots.empty()) {
-    throw InputError(
-        "the lot is narrower than the machine everywhere: no whole pixel fits; check --width and --units");
-  }
-  place_garage(site, std::move(lots));
-  blank_.report.pixels = lot_.places;
-
-  const bool mulches = machine.rule.handling == Handling::mulched;
-  aim_ = std::make_unique<Aim>(outline(), machine, options.edge_laps > 0 && !site.pixel_input);
-  if (!mulches) surroundings_ = Surroundings(outline(), {});
-  shores_ = shores_of(lot_, surroundings_, aim_.get());
   if (shores_.empty()) {
     throw InputError(
         std::string("the lot has no cliff within the machine's reach") +
@@ -51,7 +32,40 @@ Survey::Survey(const Site& site, const Machine& machine, const PlanOptions& opti
         *std::ranges::max_element(shores_, {}, [](const Shore& s) { return s.lanes.size(); });
     blank_.garage = longest.root((longest.lanes.first + longest.lanes.last) / 2);
   }
-  if (!mulches) check_drifts();
+  if (machine.rule.handling != Handling::mulched) check_drifts();
+}
+
+void Survey::lay_grid(const Site& site, const Machine& machine, const Frame& frame, bool must_fit) {
+  blank_ = {};
+  cut_off_ = {};
+  blank_.name = site.name;
+  blank_.georeference = site.georeference;
+  blank_.machine = machine;
+  blank_.frame = frame;
+  const bool throws = machine.rule.handling == Handling::thrown;
+  const Coord margin = margin_for(machine);
+  if (throws && !site.dumps.empty() && !site.pixel_input) {
+    CutOff lost;
+    blank_.outline = outline_of(with_heaps(site, blank_.frame, lost), blank_.frame, margin);
+    lost.warn("is cut off by a dump site, and is no part of this plan", machine.width, options_,
+              blank_.report);
+  } else {
+    blank_.outline = outline_of(site, blank_.frame, margin);
+  }
+
+  report_progress(progress(), "laying the grid", 0);
+  std::vector<Lot> lots = lots_of(outline().ground, {}, 1);
+  if (lots.empty() && !must_fit) return;
+  if (lots.empty()) {
+    throw InputError(
+        "the lot is narrower than the machine everywhere: no whole pixel fits; check --width and --units");
+  }
+  place_garage(site, std::move(lots));
+  blank_.report.pixels = lot_.places;
+
+  aim_ = std::make_unique<Aim>(outline(), machine, options_.edge_laps > 0 && !site.pixel_input);
+  if (machine.rule.handling != Handling::mulched) surroundings_ = Surroundings(outline(), {});
+  shores_ = shores_of(lot_, surroundings_, aim_.get());
 }
 
 void Survey::place_garage(const Site& site, std::vector<Lot> lots) {

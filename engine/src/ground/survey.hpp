@@ -34,6 +34,8 @@ class Survey {
   std::string name_of(Pixel pixel) const;
 
  private:
+  /// Starts afresh. It finds no shores if no whole pixel fits, which is an error if one `must_fit`.
+  void lay_grid(const Site& site, const Machine& machine, const Frame& frame, bool must_fit = true);
   void place_garage(const Site& site, std::vector<Lot> lots);
   void check_drifts() const;
 
