@@ -285,6 +285,7 @@ TEST(Blowing, WalledSitesThatNeedCareAreSound) {
       {"adjustable", 1148},  // Laps lead into sharp corners.
       {"fixed", 2612},       // Crumbs lie where there is no throw along the way.
       {"fixed", 1677},       // A passage must be dug out.
+      {"fixed", 2447},       // All snow goes to a dump site against a slanted wall.
   };
   for (const auto& [model, seed] : cases) {
     const RandomCase given = random_case(seed, model);
