@@ -2,6 +2,7 @@
 
 #include <utility>
 
+#include "drainage/motion/room.hpp"
 #include "drainage/snow/tuning.hpp"
 #include "geometry/angles.hpp"
 
@@ -21,6 +22,8 @@ constexpr double kMixedMargin = 0.17;
 
 /// In throws. A planned throw that raises the price by more puts some snow where no chain begins.
 constexpr double kMostPlannedRise = 2;
+/// In widths: the pixel that a planned step enters begins about so far before its end.
+constexpr double kOwnPixel = 0.45;
 /// Of all that may be packed. Once that is used up, so little still does not stop the machine, since it is
 /// not worth digging.
 constexpr double kDust = 0.005;
@@ -160,6 +163,19 @@ bool Blower::step_to(Point to, Duty duty) {
 
 bool Blower::step_to(Point to, const Tool& planned) {
   const Segment step{at_, to};
+  if (throw_as_planned(step, planned)) return true;
+  // Another throw would put the pile where the raster has none. So crumbs that bar this one get their own.
+  const Load bare{step, 0, {}, {}};
+  const Point back = snapped(step.a - step.forward() * kBite);
+  if (!is_safe(bare, planned) && is_safe(bare, planned, step.length() - kOwnPixel) &&
+      can_drive(map_.ground(), step.a, back) && step_to(back, Duty::travel)) {
+    if (!step_to(step.a, Duty::work)) step_to(step.a, Duty::force);
+    if (throw_as_planned(step, planned)) return true;
+  }
+  return step_to(to, Duty::work) || slice_to(to);
+}
+
+bool Blower::throw_as_planned(const Segment& step, const Tool& planned) {
   const Load load = lift(step, 0);
 
   // What misses a cliff by a hair, throw after throw, makes a heap of which the raster knows nothing.
@@ -173,11 +189,11 @@ bool Blower::step_to(Point to, const Tool& planned) {
   double behind = 0;
   for (const Cover::Grain& grain : lifted_)
     behind += dot(grain.at() - step.b, step.forward()) < -0.5 ? grain.amount : 0;
-  const double from = behind < kTrace ? step.length() - 0.45 : 0;
+  const double from = behind < kTrace ? step.length() - kOwnPixel : 0;
   if (can_bite(step) && is_safe(load, planned, from) && (load.amount == 0 || finds_room()))
     return throw_lifted(step, planned), true;
   cover_.drop(lifted_, {});
-  return step_to(to, Duty::work) || slice_to(to);
+  return false;
 }
 
 bool Blower::nibble_to(Point to) {

@@ -163,6 +163,8 @@ class Blower {
   bool can_bite(const Segment& step) const;
   /// Drives the step. A load that is too heavy is taken in bites, between which the blower draws back.
   void throw_lifted(const Segment& step, const Tool& tool);
+  /// Returns false, and stays, unless that throw is safe and finds room.
+  bool throw_as_planned(const Segment& step, const Tool& planned);
   Segment way_back() const;
   void draw_back();
   void record(const Segment& step, const Tool& tool, std::span<const Cover::Grain> grains);
