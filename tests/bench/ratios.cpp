@@ -1,7 +1,8 @@
 // Prints the tables of docs/internals/measurements.md: moves over the level bound, and turns a move, with D
 // = 4. The arguments are lots. Each is planned at about 40,000 pixels, with holes as cliffs and as obstacles
 // by turns. After `--ground`, it prints the table of the true ground for them instead, after `--dumps`
-// the same for them walled, at 10,000 pixels and with one dump site, and after `--catchments` that of the catchments.
+// the same for them walled, at 10,000 pixels and with one dump site, and after `--catchments` that of the
+// catchments.
 #include <cstdio>
 
 #include "support/sites.hpp"
@@ -71,11 +72,11 @@ void print_ground_means(const std::vector<Case>& cases, Machine machine, Planner
   std::fflush(stdout);
 }
 
-void print_ground_table(const std::vector<Case>& cases) {
+void print_ground_table(const std::vector<Case>& cases, const std::vector<Planner>& planners) {
   std::puts(
       "| Model | Planner | Ratio | Worst lot | Quarter turns a width | Sound |\n|---|---|---|---|---|---|");
   for (const char* model : {"adjustable", "fixed"}) {
-    for (const Planner planner : {Planner::free, Planner::pixel}) {
+    for (const Planner planner : planners) {
       std::printf("| `%s` | `%s` |", model, planner == Planner::free ? "free" : "pixel");
       print_ground_means(cases, machine_of(model, 5, 14), planner);
     }
@@ -123,7 +124,8 @@ void print_catchments_table(const std::vector<Case>& cases) {
 int main(int count, char** arguments) try {
   using namespace windrow;
   const std::string_view first = count > 1 ? arguments[1] : "";
-  const bool has_dumps = first == "--dumps", on_ground = first == "--ground" || has_dumps, by_catchments = first == "--catchments";
+  const bool has_dumps = first == "--dumps", on_ground = first == "--ground" || has_dumps,
+             by_catchments = first == "--catchments";
   std::vector<bench::Case> lots;
   for (int i = on_ground || by_catchments ? 2 : 1; i < count; ++i) {
     ReadOptions options;
@@ -138,7 +140,8 @@ int main(int count, char** arguments) try {
   }
   if (on_ground) {
     if (lots.empty()) throw std::invalid_argument(std::string(first) + " needs the files of some lots");
-    bench::print_ground_table(lots);
+    bench::print_ground_table(
+        lots, has_dumps ? std::vector{Planner::free} : std::vector{Planner::free, Planner::pixel});
     return 0;
   }
   bench::print_table("400 × 240 rectangle", {{testing::site_of(testing::box(0, 0, 400, 240)), 1}});

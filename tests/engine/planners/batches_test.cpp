@@ -130,5 +130,15 @@ TEST(DumpSite, TakesStraightPassesHoweverItLiesOnTheGrid) {
   }
 }
 
+TEST(DumpSite, MayBeAGapInTheWall) {
+  for (const Polygon& gap : {box(10.3, -4, 12.9, 0.2), box(-4, 10.3, 0.2, 12.9), box(29.8, 10.3, 34, 12.9)}) {
+    Site site = site_of(box(0, 0, 30, 20), {}, {gap});
+    site.outside = Edge::wall;
+    const Plan plan = plan_tour(site, machine_of("fixed", 5, 8), strategies(),
+                                {.planner = Planner::free, .angle = {}, .progress = {}});
+    EXPECT_TRUE(plan.report.ground.value().sound) << gap.outer[0].x;
+  }
+}
+
 }  // namespace
 }  // namespace windrow::testing

@@ -20,15 +20,17 @@ class Hauler {
         stride_(float(map.stride())),
         throws_(board_, map),
         router_(board_, std::bind_front(&Hauler::best_throw, this)),
-        marks_(board_.size()) {}
+        marks_(board_.size()),
+        is_given_up_(board_.size()) {}
 
+  // It ends, since each batch is halved, fails, or clears or gives up its first pixel.
   std::int64_t run(int most_loads, const Progress& progress) {
     std::vector<Spot> waiting = board_.snowy_spots();
     const auto all = static_cast<double>(waiting.size());
     const auto price = [&](Spot spot) {
       return throws_.throws_left(spot) + kNearness * float(board_.apart(spot, tour_.at())) / stride_;
     };
-    for (int loads = most_loads; times_trapped_ < kMostTrappings;) {
+    for (int loads = most_loads; failures_ < kMostFailedBatches;) {
       std::erase_if(waiting, [&](Spot spot) { return !is_waiting(spot); });
       if (waiting.empty()) {
         clear_targets(tour_, mover_, board_.snowy_spots(), progress);
@@ -37,19 +39,18 @@ class Hauler {
       report_progress(progress, "hauling", 1 - double(waiting.size()) / all);
       pick_batch(std::ranges::min(waiting, {}, price), loads);
       loads = std::min(most_loads, try_to_haul(loads));
+      failures_ += tour_.moves() == 0 ? 1 : 0;
     }
     return router_.steps_weighed() + throws_.steps_weighed();
   }
 
  private:
-  enum class Mark : std::uint8_t { none, in_batch, thrown_on, given_up };
+  enum class Mark : std::uint8_t { none, in_batch, thrown_on };
 
   bool is_waiting(Spot spot) const {
-    return board_.depth(spot) > 0 && marks_[spot] == Mark::none && throws_.has_way(spot);
+    return board_.depth(spot) > 0 && !is_in_batch(spot) && !is_given_up_[spot] && throws_.has_way(spot);
   }
-  bool is_in_batch(Spot spot) const {
-    return marks_[spot] == Mark::in_batch || marks_[spot] == Mark::thrown_on;
-  }
+  bool is_in_batch(Spot spot) const { return marks_[spot] != Mark::none; }
   bool is_due(Spot spot) const { return is_in_batch(spot) && throws_.throws_left(spot) > line_; }
 
   void add(Spot spot) {
@@ -92,13 +93,16 @@ class Hauler {
     });
     const bool is_kept = !is_too_large && traps.empty();
     is_kept ? tour_.keep() : tour_.take_back();
-    for (const Spot pile : piles_) marks_[pile] = is_kept ? Mark::given_up : Mark::none;
+    for (const Spot pile : piles_) {
+      marks_[pile] = Mark::none;
+      if (is_kept) is_given_up_[pile] = true;
+    }
     piles_.clear();
     throws_.note_change();
     if (is_too_large) return loads / 2;
     if (is_kept) return 2 * loads;
     throws_.shun(traps);
-    ++times_trapped_;
+    ++failures_;
     return loads;
   }
 
@@ -191,13 +195,15 @@ class Hauler {
   BatchThrows throws_;
   Router router_;
   std::vector<Mark> marks_;
+  std::vector<bool> is_given_up_;
   /// The batch in hand. Those piles are *due* that have more throws left than the line.
   std::vector<Spot> piles_;
   float line_ = 0;
   std::vector<Start> starts_;
   /// By the errands that have not cleared their piles.
   std::int64_t steps_wasted_ = 0;
-  int times_trapped_ = 0;
+  /// The batches that met a trap, or came before the machine could leave its start.
+  int failures_ = 0;
 };
 
 }  // namespace

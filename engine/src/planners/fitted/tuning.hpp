@@ -105,8 +105,8 @@ inline constexpr int kLongestBatchedStride = 64;
 inline constexpr int kBatchSizes[] = {100, 40};
 /// So few are not worth a second try.
 inline constexpr int kFewLoads = 4;
-/// After so many have left piles that no errand could fetch, the rest of the lot is left.
-inline constexpr int kMostTrappings = 50;
+/// After so many have failed, the rest of the lot is left.
+inline constexpr int kMostFailedBatches = 50;
 /// A batch begins at the snow that is nearest to a cliff, where a stride from the machine counts so much too.
 inline constexpr float kNearness = 0.3F;
 /// It grows likewise, by the distance from that first pixel, for up to so many moves.

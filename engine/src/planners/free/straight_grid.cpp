@@ -172,9 +172,11 @@ void StraightGrid::add_fringe() {
 // apron has cleared them, so passes throw over them.
 void StraightGrid::spare_fringe() {
   for (std::size_t i = 0; i < bare_.cells.size(); ++i) {
-    const Point centre = middle(bare_.pixel(i));
-    if (bare_.cells[i] != Raster::kCliff || takes_throws(map_, centre)) continue;
-    bare_.cells[i] = cuts(map_.walls(), centre, kGrazed) ? Raster::kWall : kThrownOver;
+    const Pixel pixel = bare_.pixel(i);
+    if (bare_.cells[i] != Raster::kCliff || takes_throws(map_, middle(pixel))) continue;
+    // A shifted grid may have ground in its rim, which the planners take for the end of the lot.
+    const bool is_rim = !bare_.holds({pixel.x - 1, pixel.y - 1}) || !bare_.holds({pixel.x + 1, pixel.y + 1});
+    bare_.cells[i] = is_rim || cuts(map_.walls(), middle(pixel), kGrazed) ? Raster::kWall : kThrownOver;
   }
 }
 
