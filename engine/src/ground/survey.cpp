@@ -14,13 +14,8 @@ Survey::Survey(const Site& site, const Machine& machine, const PlanOptions& opti
     : options_(options) {
   const Frame first = frame ? *frame : frame_for(site, machine.width, options.angle);
   lay_grid(site, machine, first);
-  // A small dump site may hold no whole pixel of this grid, and one of another.
-  constexpr int kShifts = 4;
-  const bool may_shift = !frame && !options.angle && aim_->spares_fringe() && !site.cliffs.empty();
-  for (int k = 1; may_shift && shores_.empty() && k < kShifts * kShifts; ++k) {
-    const Frame shifted{first.to_metres({k % kShifts * kFine / kShifts, k / kShifts * kFine / kShifts}), first.east};
-    lay_grid(site, machine, shifted, false);
-  }
+  if (shores_.empty() && !frame && !options.angle && aim_->spares_fringe() && !site.cliffs.empty())
+    shift_grid(site, machine, first);
   if (shores_.empty()) {
     throw InputError(
         std::string("the lot has no cliff within the machine's reach") +
@@ -35,9 +30,24 @@ Survey::Survey(const Site& site, const Machine& machine, const PlanOptions& opti
   if (machine.rule.handling != Handling::mulched) check_drifts();
 }
 
+// A small dump site may hold no whole pixel of one grid, and one of another. Some of those close a neck.
+void Survey::shift_grid(const Site& site, const Machine& machine, const Frame& first) {
+  constexpr int kShifts = 4;
+  Frame best = first;
+  Count most = 0;
+  for (int k = 1; k < kShifts * kShifts; ++k) {
+    const Frame frame{first.to_metres({k % kShifts * kFine / kShifts, k / kShifts * kFine / kShifts}),
+                      first.east};
+    lay_grid(site, machine, frame, false);
+    if (!shores_.empty() && lot_.places > most) most = lot_.places, best = frame;
+  }
+  lay_grid(site, machine, best);
+}
+
 void Survey::lay_grid(const Site& site, const Machine& machine, const Frame& frame, bool must_fit) {
   blank_ = {};
   cut_off_ = {};
+  shores_.clear();
   blank_.name = site.name;
   blank_.georeference = site.georeference;
   blank_.machine = machine;

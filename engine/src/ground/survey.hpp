@@ -36,6 +36,7 @@ class Survey {
  private:
   /// Starts afresh. It finds no shores if no whole pixel fits, which is an error if one `must_fit`.
   void lay_grid(const Site& site, const Machine& machine, const Frame& frame, bool must_fit = true);
+  void shift_grid(const Site& site, const Machine& machine, const Frame& first);
   void place_garage(const Site& site, std::vector<Lot> lots);
   void check_drifts() const;
 

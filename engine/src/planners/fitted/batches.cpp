@@ -118,8 +118,9 @@ class Hauler {
   /// too.
   void haul() {
     const auto throws_left = [&](Spot pile) { return throws_.throws_left(pile); };
-    float routes_left = 0;
-    for (const Spot pile : piles_) routes_left += kRoutesForPixel + kRoutesForThrow * throws_left(pile);
+    std::int64_t routes_left = 0;
+    for (const Spot pile : piles_)
+      routes_left += std::llround(kRoutesForPixel + kRoutesForThrow * throws_left(pile));
     for (float depth = kRound; !piles_.empty() && routes_left > 0;) {
       const auto [front, rear] = std::ranges::minmax(piles_, {}, throws_left);
       line_ = throws_left(rear) - depth;
